@@ -101,6 +101,29 @@ cdef struct Beam:
     void (*update_element)(Beam*, int, const double*, double*) noexcept nogil
 
 
+cdef inline Beam part_of(const Beam* beam, int start, int stop) noexcept nogil:
+    """Some of the elements as a member of their own, in the same memory."""
+    cdef Beam part = beam[0]
+    cdef Py_ssize_t points = start * POINTS
+    part.elements, part.dofs = stop - start, (stop - start) * beam.stride + beam.node_dofs
+    part.x += start
+    part.crack_band += start
+    part.bounds += points
+    part.section += points
+    part.row_point += points * beam.rows
+    part.row_state += points * beam.rows
+    part.trial_row_state += points * beam.rows
+    part.fibre_y += points * beam.geometry_stride
+    part.fibre_area += points * beam.geometry_stride
+    part.fibre_width += points * beam.geometry_stride
+    part.free_strain += points * beam.fibres
+    part.plastic += points * beam.fibres
+    part.opening += points * beam.fibres
+    part.trial_plastic += points * beam.fibres
+    part.trial_opening += points * beam.fibres
+    return part
+
+
 cdef inline double length_of(const Beam* beam, int element) noexcept nogil:
     return beam.x[element + 1] - beam.x[element]
 

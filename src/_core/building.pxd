@@ -5,10 +5,11 @@ from libc.math cimport INFINITY, NAN, isfinite
 from beam cimport POINTS, Beam, Region, Row, RowPoint, RowState, Section, gauss_share, length_of
 from bond cimport fill_bond_law
 from concrete cimport fill_concrete_law
+from equilibrium cimport Equilibrium
+from focus cimport room_to_narrow
 from frontal cimport row_width
 from layers cimport Stiffness
 from memory cimport allocate, copied, flat, zeros
-from newton cimport Equilibrium
 from simd cimport LANES
 from steel cimport SteelState, fill_steel_law, prestrain, tensioned
 from stepping cimport Path
@@ -124,6 +125,8 @@ cdef inline int build_path(Path* path, Beam* beam, list owner) except -1:
     eq.system.first, eq.system.second = zeros(owner, dofs), zeros(owner, dofs)
     eq.system.width, eq.system.rows = width, zeros(owner, dofs * width)
     eq.system.scratch = zeros(owner, beam.element_dofs * width)
+    eq.system.springs = zeros(owner, 2 * beam.node_dofs * beam.node_dofs)
+    eq.spare = zeros(owner, room_to_narrow(beam))
     eq.constant, eq.pattern = zeros(owner, dofs), zeros(owner, dofs)
     eq.conjugate, eq.weight = zeros(owner, dofs), zeros(owner, dofs)
     eq.dofs, eq.trial_dofs, eq.trend = zeros(owner, dofs), zeros(owner, dofs), zeros(owner, dofs)

@@ -6,9 +6,9 @@ from libc.string cimport memcpy, memset
 from beam cimport POINTS, ROTATION, SLIP, U, W, Beam, RowPoint, layer_strain, layers_of, length_of
 from bond cimport PERFECT_BOND
 from concrete cimport ConcreteLaw, compression_curve
+from equilibrium cimport Equilibrium, dot
 from gauges cimport EVENTS
 from layers cimport Layers
-from newton cimport Equilibrium, dot
 from simd cimport smaller
 from stepping cimport Path, gather_loads, read_trial, restore
 from table cimport CurvePoint

@@ -1,9 +1,9 @@
-"""The two hot kernels of a member, compiled once for each instruction set."""
+"""The hot kernels of a member, compiled once for each instruction set."""
 
 from beam cimport Beam
 from element cimport update_element
-from frontal cimport System, solve
-from newton cimport Equilibrium
+from equilibrium cimport Equilibrium
+from frontal cimport System, Way, solve, sweep
 from simd cimport AVX2, AVX512, avx2, avx512, portable
 
 
@@ -11,12 +11,15 @@ cdef inline void choose_kernels(Equilibrium* eq, int instruction_set) noexcept n
     if instruction_set == AVX512:
         eq.beam.update_element = _update_avx512
         eq.solve = _solve_avx512
+        eq.sweep = _sweep_avx512
     elif instruction_set == AVX2:
         eq.beam.update_element = _update_avx2
         eq.solve = _solve_avx2
+        eq.sweep = _sweep_avx2
     else:
         eq.beam.update_element = _update_portable
         eq.solve = _solve_portable
+        eq.sweep = _sweep_portable
 
 
 cdef inline portable _update_portable(Beam* b, int e, const double* u, double* f) noexcept nogil:
@@ -41,3 +44,15 @@ cdef inline avx2 _solve_avx2(const Beam* b, System* s, double softening) noexcep
 
 cdef inline avx512 _solve_avx512(const Beam* b, System* s, double softening) noexcept nogil:
     solve(b, s, softening, True)
+
+
+cdef inline portable _sweep_portable(const Beam* b, System* s, Way way) noexcept nogil:
+    sweep(b, s, way, 1.0, False)
+
+
+cdef inline avx2 _sweep_avx2(const Beam* b, System* s, Way way) noexcept nogil:
+    sweep(b, s, way, 1.0, True)
+
+
+cdef inline avx512 _sweep_avx512(const Beam* b, System* s, Way way) noexcept nogil:
+    sweep(b, s, way, 1.0, True)

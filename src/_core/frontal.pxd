@@ -1,8 +1,10 @@
 """Assembles and solves the banded tangent system in one sweep along the member.
 
 Each element's matrix is eliminated as soon as it is formed, while it is in the cache; only the
-block of its right node passes to the next. There is no pivoting: every leading block is a member
+block of its far node passes to the next. There is no pivoting: every leading block is a member
 clamped at its far end, so a negative pivot means an unstable state rather than a bad ordering.
+
+A sweep can run either way. Read backwards, the degrees of freedom are still node, interior, node.
 """
 
 from libc.string cimport memcpy, memset
@@ -12,12 +14,17 @@ from tangent cimport add_element_tangent
 from simd cimport LANES, subtract_lanes
 
 
+cdef enum Way:
+    LEFTWARDS = -1
+    RIGHTWARDS = 1
+
 cdef struct System:  # two right-hand sides, which become the two solutions
     char* fixed
     double* first
     double* second
+    double* springs  # [end, node_dofs, node_dofs]: the stiffness of whatever holds each end
     int width  # of a row: an element's columns and both sides, in whole lanes
-    double* rows  # [dof, width]
+    double* rows  # [dof, width], in the order of the sweep
     double* scratch  # [element_dofs, width]
     int negative_pivots
 
@@ -29,51 +36,105 @@ cdef inline int row_width(int element_dofs) noexcept nogil:
 cdef inline void solve(
     const Beam* beam, System* system, double softening, bint wide_vectors
 ) noexcept nogil:
-    cdef int element, pivots, last = beam.elements - 1
+    cdef int last = beam.elements - 1, n = beam.node_dofs, i, j
+    cdef double* block = _front(beam, system, beam.elements) + beam.stride
+    sweep(beam, system, RIGHTWARDS, softening, wide_vectors)
+    for i in range(n):
+        for j in range(n):
+            block[i * system.width + j] += system.springs[(n + i) * n + j]
+    _eliminate(beam, system, RIGHTWARDS, last, beam.stride, beam.element_dofs, wide_vectors)
+    _substitute(beam, system, RIGHTWARDS, last, beam.stride, beam.element_dofs)
+    sweep_back(beam, system, RIGHTWARDS)
+
+
+cdef inline void sweep(
+    const Beam* beam, System* system, Way way, double softening, bint wide_vectors
+) noexcept nogil:
+    """Eliminate all but the node at the far end."""
+    cdef int n = beam.node_dofs, place, i, j
+    cdef const double* spring = system.springs + (0 if way == RIGHTWARDS else 2 * n * n - 1)
     system.negative_pivots = 0
-    for element in range(beam.elements):
-        pivots = beam.element_dofs if element == last else beam.stride
-        assemble(beam, system, element, softening)
-        _eliminate(beam, system, element, pivots, wide_vectors)
-    for element in range(last, -1, -1):
-        _substitute(beam, system, element, beam.element_dofs if element == last else beam.stride)
+    for i in range(n):
+        for j in range(n):
+            system.rows[i * system.width + beam.stride + j] = spring[way * (i * n + j)]
+        _load_row(beam, system, way, i)
+    for place in range(beam.elements):
+        assemble(beam, system, way, place, softening)
+        _eliminate(beam, system, way, place, 0, beam.stride, wide_vectors)
 
 
-cdef inline double* _front(const Beam* beam, const System* system, int element) noexcept nogil:
-    return system.rows + <Py_ssize_t>element * beam.stride * system.width
+cdef inline void read_far_node(
+    const Beam* beam, const System* system, Way way, double* stiffness, double* first,
+    double* second,
+) noexcept nogil:
+    """What a sweep has left: the equations of the far node, with all else condensed into them."""
+    cdef int n = beam.node_dofs, i, j, down, across
+    cdef const double* row
+    for i in range(n):
+        row = _front(beam, system, beam.elements) + i * system.width + beam.stride
+        down = i if way == RIGHTWARDS else n - 1 - i
+        for j in range(n):
+            across = j if way == RIGHTWARDS else n - 1 - j
+            stiffness[down * n + across] = row[j]
+        first[down], second[down] = row[n], row[n + 1]
+
+
+cdef inline void sweep_back(const Beam* beam, System* system, Way way) noexcept nogil:
+    """Find the rest of both solutions from their values at the far node."""
+    cdef int place
+    for place in range(beam.elements - 1, -1, -1):
+        _substitute(beam, system, way, place, 0, beam.stride)
+
+
+cdef inline double* _front(const Beam* beam, const System* system, int place) noexcept nogil:
+    return system.rows + <Py_ssize_t>place * beam.stride * system.width
+
+
+cdef inline Py_ssize_t _dof(const Beam* beam, Way way, Py_ssize_t row) noexcept nogil:
+    return row if way == RIGHTWARDS else beam.dofs - 1 - row
+
+
+cdef inline void _load_row(
+    const Beam* beam, System* system, Way way, Py_ssize_t row
+) noexcept nogil:
+    cdef double* sides = system.rows + row * system.width + beam.element_dofs
+    sides[0], sides[1] = system.first[_dof(beam, way, row)], system.second[_dof(beam, way, row)]
 
 
 cdef inline void assemble(
-    const Beam* beam, System* system, int element, double softening
+    const Beam* beam, System* system, Way way, int place, double softening
 ) noexcept nogil:
-    cdef Py_ssize_t width = system.width, size = beam.element_dofs, i, j
-    cdef Py_ssize_t inherited = beam.node_dofs if element else 0
-    cdef double* front = _front(beam, system, element)
+    cdef Py_ssize_t width = system.width, size = beam.element_dofs, n = beam.node_dofs, i, j
+    cdef double* front = _front(beam, system, place)
     cdef double* old = system.scratch
-    memcpy(old, front, inherited * width * sizeof(double))
+    memcpy(old, front, n * width * sizeof(double))
     memset(front, 0, size * width * sizeof(double))
-    for i in range(inherited):
-        for j in range(inherited):
+    for i in range(n):
+        for j in range(n):
             front[i * width + j] = old[i * width + beam.stride + j]
         front[i * width + size] = old[i * width + size]
         front[i * width + size + 1] = old[i * width + size + 1]
-    for i in range(inherited, size):
-        front[i * width + size] = system.first[element * beam.stride + i]
-        front[i * width + size + 1] = system.second[element * beam.stride + i]
-    add_element_tangent(beam, element, softening, front, width, 1)
+    for i in range(n, size):
+        _load_row(beam, system, way, place * beam.stride + i)
+    if way == RIGHTWARDS:
+        add_element_tangent(beam, place, softening, front, width, 1)
+    else:
+        front += (size - 1) * (width + 1)
+        add_element_tangent(beam, beam.elements - 1 - place, softening, front, -width, -1)
 
 
 cdef inline void _eliminate(
-    const Beam* beam, System* system, int element, int pivots, bint wide
+    const Beam* beam, System* system, Way way, int place, int start, int stop, bint wide
 ) noexcept nogil:
     """Leaves the reciprocal of each pivot in its place, and rubbish to the left of it."""
     cdef Py_ssize_t width = system.width, size = beam.element_dofs, k, i, strip
-    cdef double* front = _front(beam, system, element)
+    cdef double* front = _front(beam, system, place)
+    cdef const char* fixed = system.fixed + _dof(beam, way, place * beam.stride)
     cdef double* factors = system.scratch
     cdef double[LANES] pivot_strip
     cdef double reciprocal
-    for k in range(pivots):
-        if system.fixed[element * beam.stride + k]:
+    for k in range(start, stop):
+        if fixed[way * k]:
             front[k * width + k] = 0.0
             continue
         reciprocal = 1.0 / front[k * width + k]
@@ -88,17 +149,17 @@ cdef inline void _eliminate(
 
 
 cdef inline void _substitute(
-    const Beam* beam, System* system, int element, int pivots
+    const Beam* beam, System* system, Way way, int place, int start, int stop
 ) noexcept nogil:
-    cdef Py_ssize_t size = beam.element_dofs, k, j
-    cdef double* first = system.first + element * beam.stride
-    cdef double* second = system.second + element * beam.stride
+    cdef Py_ssize_t size = beam.element_dofs, near = _dof(beam, way, place * beam.stride), k, j
+    cdef double* first = system.first + near
+    cdef double* second = system.second + near
     cdef const double* row
     cdef double a, b
-    for k in range(pivots - 1, -1, -1):
-        row = _front(beam, system, element) + k * system.width
+    for k in range(stop - 1, start - 1, -1):
+        row = _front(beam, system, place) + k * system.width
         a, b = row[size], row[size + 1]
         for j in range(size - 1, k, -1):
-            a -= row[j] * first[j]
-            b -= row[j] * second[j]
-        first[k], second[k] = a * row[k], b * row[k]
+            a -= row[j] * first[way * j]
+            b -= row[j] * second[way * j]
+        first[way * k], second[way * k] = a * row[k], b * row[k]

@@ -25,11 +25,10 @@ from changes cimport (
 )
 from concrete cimport ConcreteLaw, fill_concrete_law
 from dispatch cimport choose_kernels
-from tangent cimport add_element_tangent
-from frontal cimport assemble
+from equilibrium cimport BY_DISPLACEMENT, BY_LOAD, Control, allowed_residual
+from frontal cimport RIGHTWARDS, assemble
 from gauges cimport CRACKING, INCLINED_CRACKING
 from memory cimport copied, flat
-from newton cimport BY_DISPLACEMENT, BY_LOAD, Control, allowed_residual
 from readings cimport history_width, read_cracks, read_history, read_reactions, read_stresses
 from stepping cimport (
     REACHED,
@@ -42,6 +41,7 @@ from stepping cimport (
     start_leg,
     take_step,
 )
+from tangent cimport add_element_tangent
 from web cimport Panel
 
 OUTCOMES = ("crushing", "rupture", "shear", "collapse", "stalled", "reached")
@@ -70,8 +70,9 @@ cdef class Member:
 
     @property
     def work(self):
-        """How many times the elements have been updated, and the tangent solved."""
-        return self.path.eq.evaluations, self.path.eq.solutions
+        """How many times an element has been updated, and eliminated, on average."""
+        work = self.path.eq.work
+        return work.updated / <double>self.beam.elements, work.eliminated / <double>self.beam.elements
 
     cdef void _refresh(self) noexcept:
         if self.changed:
@@ -243,10 +244,10 @@ cdef class Member:
         self, Leg* leg, double[:, ::1] history, Py_ssize_t* steps, double* reactions, double* peak
     ) noexcept nogil:
         """Until the leg ends, the history is full, or it is time to look for Ctrl-C."""
-        cdef long long pause = self.path.eq.evaluations + 1 + 5_000_000 // self.beam.dofs
+        cdef long long pause = self.path.eq.work.updated + 5_000_000 // self.beam.stride
         cdef Outcome outcome = STEPPED
         while (outcome == STEPPED and steps[0] < history.shape[0]
-               and self.path.eq.evaluations < pause):
+               and self.path.eq.work.updated < pause):
             outcome = take_step(&self.path, leg)
             if outcome == STEPPED:
                 read_history(&self.path, &history[steps[0], 0])
@@ -328,7 +329,7 @@ cdef class Member:
             elif which == 2:
                 self.path.eq.solve(&self.beam, &self.path.eq.system, 1.0)
             for element in range(self.beam.elements if which == 1 else 0):
-                assemble(&self.beam, &self.path.eq.system, element, 1.0)
+                assemble(&self.beam, &self.path.eq.system, RIGHTWARDS, element, 1.0)
 
     def try_element(self, int element, change):
         """One element's forces and tangent, with its committed displacements changed so much."""

@@ -6,108 +6,35 @@ softening has made the tangent unstable, the falling slopes are left out of it; 
 runs downhill through a snap-back to the stable state beyond.
 """
 
-from libc.math cimport fabs, isfinite
-from libc.string cimport memcpy, memset
+from libc.math cimport INFINITY, fabs, isfinite
+from libc.string cimport memcpy
 
-from beam cimport SLIP, W, Beam, length_of
-from element cimport commit_elements
-from modes cimport Modes, modes_of
+from beam cimport SLIP, Beam, length_of
+from equilibrium cimport (
+    BY_DISPLACEMENT,
+    BY_LOAD,
+    Control,
+    Equilibrium,
+    add_scaled,
+    allowed_residual,
+    displacement_of,
+    dot,
+    evaluate,
+    revert,
+)
+from focus cimport Focus, narrow, widen
 from frontal cimport System
+from modes cimport Modes, modes_of
 from simd cimport clamp, larger, smaller
 
 
-cdef enum Control:
-    BY_LOAD
-    BY_DISPLACEMENT
-
-cdef struct Equilibrium:  # resisting forces = constant + load * pattern, at the free dofs
-    Beam* beam
-    System system
-    void (*solve)(const Beam*, System*, double) noexcept nogil
-
-    double* constant
-    double* pattern
-    double* conjugate  # displacement = conjugate . dofs - origin
-    double origin
-    double* weight  # makes a dof's unbalance a force; zero if the dof is fixed
-    double tolerance
-    double roundoff  # the unbalance that round-off leaves, per unit of deflection
-
-    double* dofs  # committed
-    double load
-    double* trial_dofs
-    double trial_load
-    double* resisting  # at the trial
-    double* unbalance
-    double residual
-    double* trend  # the change of the dofs in a recent step, from which to predict
-    double trend_load
-
-    long long evaluations
-    long long solutions
-
-
-cdef inline double dot(int count, const double* a, const double* b) noexcept nogil:
-    cdef double even = 0.0, odd = 0.0
-    cdef int i
-    for i in range(count // 2):
-        even += a[2 * i] * b[2 * i]
-        odd += a[2 * i + 1] * b[2 * i + 1]
-    return even + odd + (a[count - 1] * b[count - 1] if count % 2 else 0.0)
-
-
-cdef inline void add_scaled(
-    int count, double* vector, double factor, const double* other
-) noexcept nogil:
-    cdef int i
-    for i in range(count):
-        vector[i] += factor * other[i]
-
-
-cdef inline double displacement_of(const Equilibrium* eq, const double* dofs) noexcept nogil:
-    return dot(eq.beam.dofs, eq.conjugate, dofs) - eq.origin
-
-
-cdef inline void evaluate(Equilibrium* eq) noexcept nogil:
-    """Bring the elements, the unbalance and the residual up to the trial."""
-    cdef Beam* beam = eq.beam
-    cdef double residual = 0.0, everything = 0.0
-    cdef int i
-    memset(eq.resisting, 0, beam.dofs * sizeof(double))
-    for i in range(beam.elements):
-        beam.update_element(
-            beam, i, eq.trial_dofs + i * beam.stride, eq.resisting + i * beam.stride
-        )
-    for i in range(beam.dofs):
-        eq.unbalance[i] = eq.constant[i] + eq.trial_load * eq.pattern[i] - eq.resisting[i]
-        residual = larger(residual, fabs(eq.unbalance[i]) * eq.weight[i])
-        everything += eq.unbalance[i]
-    eq.residual = residual + 0.0 * everything  # a NaN anywhere comes through
-    eq.evaluations += 1
-
-
-cdef inline void revert(Equilibrium* eq) noexcept nogil:
-    memcpy(eq.trial_dofs, eq.dofs, eq.beam.dofs * sizeof(double))
-    eq.trial_load = eq.load
-
-
-cdef inline void commit(Equilibrium* eq, bint sets_trend) noexcept nogil:
-    cdef int i
-    if sets_trend:
-        eq.trend_load = eq.trial_load - eq.load
-        for i in range(eq.beam.dofs):
-            eq.trend[i] = eq.trial_dofs[i] - eq.dofs[i]
-    memcpy(eq.dofs, eq.trial_dofs, eq.beam.dofs * sizeof(double))
-    eq.load = eq.trial_load
-    commit_elements(eq.beam, 0, eq.beam.elements)
-
-
-cdef inline double allowed_residual(const Equilibrium* eq) noexcept nogil:
-    cdef double deflection = 0.0
-    cdef int node
-    for node in range(eq.beam.elements + 1):
-        deflection = larger(deflection, fabs(eq.trial_dofs[node * eq.beam.stride + W]))
-    return eq.tolerance + eq.roundoff * deflection
+cdef struct Search:  # for one equilibrium, by the member and every focus within it
+    Control control
+    double target
+    double allowed  # the residual, at worst
+    double keen  # and if it can be had
+    int iteration
+    int iterations
 
 
 cdef inline bint predict(Equilibrium* eq, Control control, double target) noexcept nogil:
@@ -129,32 +56,56 @@ cdef inline bint equilibrate(
 ) noexcept nogil:
     """Leaves the answer as the trial. Returns whether it was found."""
     cdef bint on_target = predict(eq, control, target) or control == BY_LOAD
-    cdef double allowed = allowed_residual(eq), gap
+    cdef double allowed = allowed_residual(eq)
     cdef double keen = 0.9 * eq.tolerance + 0.1 * allowed
-    cdef int iteration
-    cdef bint wary
+    cdef Search search = Search(control, target, allowed, keen, 0, iterations)
     if control == BY_LOAD:
         eq.trial_load = target
     evaluate(eq)
     eq.beam.damping = 1e-9
-    for iteration in range(iterations):
-        if not isfinite(eq.residual):
-            return False
-        # The allowance for round-off is generous, so the first iterations try to do better.
-        if on_target and eq.residual <= (allowed if iteration > 3 else keen):
+    if not on_target:
+        _aim(eq, &search, False)
+        _move(eq, 1.0)
+    return _iterate(eq, &search)
+
+
+cdef inline bint _iterate(Equilibrium* eq, Search* search) noexcept nogil:
+    cdef double before = INFINITY
+    cdef bint wary
+    while isfinite(eq.residual) and search.iteration < search.iterations:
+        # The allowance for round-off is generous, so it is used only once progress has stopped.
+        if eq.residual <= (search.allowed if eq.residual > 0.5 * before else search.keen):
             return True
-        gap = 0.0 if control == BY_LOAD else target - displacement_of(eq, eq.trial_dofs)
+        before = eq.residual
+        if _iterate_in_focus(eq, search):
+            continue
         # An iteration this long may be going round in a circle; spells of short, safe steps
         # break out of it.
-        wary = iteration % 100 >= 60
-        if wary or not _find_direction(eq, control, gap, 1.0):
-            _find_direction(eq, control, gap, 0.0)
-        if on_target:
-            _search_line(eq, 0.5 if wary else 1e9)
-        else:
-            _move(eq, 1.0)
-        on_target = True
-    return eq.residual <= allowed
+        wary = search.iteration % 100 >= 60
+        _aim(eq, search, wary)
+        _search_line(eq, 0.5 if wary else 1e9)
+        search.iteration += 1
+    return eq.residual <= search.allowed
+
+
+cdef inline bint _iterate_in_focus(Equilibrium* eq, Search* search) noexcept nogil:
+    """Not when the search is a hard one: no line search guards the member outside the focus."""
+    cdef int iteration = search.iteration
+    cdef Focus focus
+    if iteration >= 40 or search.iterations > 100 or not narrow(eq, &focus, search.control):
+        return False
+    _iterate(&focus.eq, search)
+    widen(eq, &focus)
+    search.iteration = max(search.iteration, iteration + 1)
+    return True
+
+
+cdef inline void _aim(Equilibrium* eq, const Search* search, bint safely) noexcept nogil:
+    cdef double gap = 0.0
+    if search.control == BY_DISPLACEMENT:
+        gap = search.target - displacement_of(eq, eq.trial_dofs)
+    if safely or not _find_direction(eq, search.control, gap, 1.0):
+        _find_direction(eq, search.control, gap, 0.0)
 
 
 cdef inline bint _find_direction(
@@ -170,7 +121,7 @@ cdef inline bint _find_direction(
     memcpy(system.first, eq.unbalance, count * sizeof(double))
     memcpy(system.second, eq.pattern, count * sizeof(double))
     eq.solve(eq.beam, system, softening)
-    eq.solutions += 1
+    eq.work.eliminated += eq.beam.elements
     if control == BY_LOAD:
         return system.negative_pivots == 0 and dot(count, system.first, eq.unbalance) > 0.0
     # Holding the displacement steadies one unstable mode: the one that the load works on.

@@ -4,9 +4,9 @@ from libc.math cimport INFINITY
 
 from beam cimport POINTS, SLIP, W, Beam, cracking_at, layer_strain, layers_of
 from concrete cimport ConcreteLaw, ConcreteState, Cracking, concrete_step
+from equilibrium cimport displacement_of
 from gauges cimport crack_threshold
 from layers cimport Layers
-from newton cimport displacement_of
 from simd cimport larger
 from stepping cimport Path
 

@@ -4,9 +4,7 @@ from libc.math cimport NAN, copysign, fabs, isnan
 from libc.string cimport memcpy
 
 from beam cimport SLIP, W, Beam
-from gauges cimport CRACKING, EVENTS, INCLINED_CRACKING, Gauges, general_slip, read_gauges
-from inclined_cracks cimport open_cracks
-from newton cimport (
+from equilibrium cimport (
     BY_DISPLACEMENT,
     BY_LOAD,
     Control,
@@ -14,10 +12,12 @@ from newton cimport (
     commit,
     displacement_of,
     dot,
-    equilibrate,
     evaluate,
     revert,
 )
+from gauges cimport CRACKING, EVENTS, INCLINED_CRACKING, Gauges, general_slip, read_gauges
+from inclined_cracks cimport open_cracks
+from newton cimport equilibrate
 from shear cimport read_web
 from simd cimport clamp, larger, smaller
 from tension_shift cimport add_shift_loads, hold_shift, update_shift

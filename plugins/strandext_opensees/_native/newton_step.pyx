@@ -39,6 +39,7 @@ cdef class Solver:
         if self.fronts == NULL or self.spare == NULL:
             raise MemoryError
         self.own_solve = self.path.eq.solve
+        self.path.eq.sweep = NULL  # every iteration is of the whole member, as OpenSees has it
         self.path.eq.solve, self.path.host = solve_in_opensees, <PyObject*>self
 
     def __dealloc__(self):

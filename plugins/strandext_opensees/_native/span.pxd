@@ -1,5 +1,5 @@
 from beam cimport Beam
-from newton cimport Equilibrium
+from equilibrium cimport Equilibrium
 
 from .objects cimport Bed
 
