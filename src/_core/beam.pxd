@@ -55,7 +55,7 @@ cdef struct RowPoint:  # a row at one integration point
 
 cdef struct Section:  # one integration point
     double tension_share  # of the concrete's tensile resistance that is left
-    double followed  # `share_followed`, as the concrete last neared its peak
+    double followed  # how well the tendons followed, as the concrete last neared its peak
     # The rest are from the latest trial.
     double strain
     double curvature
@@ -173,14 +173,17 @@ cdef inline double layer_strain(
 
 
 cdef inline double share_followed(const Beam* beam, int point) noexcept nogil:
-    """How much of the concrete's stretch beside it the bonded steel has taken up, from 0 to 1."""
+    """How much of the concrete's stretch beside them the bonded tendons have taken up, from 0 to 1.
+
+    Bars do not count: they cannot slip here, so they would follow a hinge however narrow.
+    """
     cdef const Section* section = &beam.section[point]
     cdef const RowPoint* at = beam.row_point + <Py_ssize_t>point * beam.rows
     cdef double stretch, offered = 0.0, taken = 0.0
     cdef int row
-    for row in range(beam.rows):
+    for row in range(beam.groups):
         stretch = section.strain - section.curvature * at[row].y
-        if stretch > 0.0 and (row >= beam.groups or at[row].bond_factor > 0.0):
+        if stretch > 0.0 and at[row].bond_factor > 0.0:
             offered += beam.row[row].area * stretch
             taken += beam.row[row].area * clamp(at[row].strain - at[row].prestrain, 0.0, stretch)
     return taken / offered if offered > 0.0 else 1.0

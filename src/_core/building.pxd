@@ -10,9 +10,9 @@ from focus cimport room_to_narrow
 from frontal cimport row_width
 from layers cimport Stiffness
 from memory cimport allocate, copied, flat, zeros
+from path cimport Path
 from simd cimport LANES
 from steel cimport SteelState, fill_steel_law, prestrain, tensioned
-from stepping cimport Path
 from web cimport Panel
 
 
@@ -145,5 +145,6 @@ cdef inline int build_path(Path* path, Beam* beam, list owner) except -1:
     path.web.flow = zeros(owner, beam.fibres + beam.geometry_stride * beam.elements * POINTS)
     path.sustained, path.start_dofs = zeros(owner, dofs), zeros(owner, dofs)
     path.slip_load, path.general_slip = zeros(owner, beam.groups), zeros(owner, beam.groups)
+    path.scratch = zeros(owner, 2 * dofs)
     path.where = NAN
     return 0

@@ -9,8 +9,8 @@ from concrete cimport ConcreteLaw, compression_curve
 from equilibrium cimport Equilibrium, dot
 from gauges cimport EVENTS
 from layers cimport Layers
+from path cimport Path, gather_loads, read_trial, restore
 from simd cimport smaller
-from stepping cimport Path, gather_loads, read_trial, restore
 from table cimport CurvePoint
 from tension_shift cimport restart_web
 

@@ -111,6 +111,7 @@ cdef inline void _update_tendon(
 cdef inline void commit_elements(Beam* beam, int first, int count) noexcept nogil:
     """Accept the trial state. A trial is dropped simply by making another."""
     cdef Py_ssize_t fibres = POINTS * beam.fibres, rows = POINTS * beam.rows
+    cdef double share
     cdef int point
     cdef size_t size = count * fibres * sizeof(double)
     memcpy(beam.plastic + first * fibres, beam.trial_plastic + first * fibres, size)
@@ -119,7 +120,10 @@ cdef inline void commit_elements(Beam* beam, int first, int count) noexcept nogi
     memcpy(beam.row_state + first * rows, beam.trial_row_state + first * rows, size)
     for point in range(first * POINTS, (first + count) * POINTS):
         if 0.4 < _nearness_to_peak(beam, point) < 1.0:
-            beam.section[point].followed = share_followed(beam, point)
+            # As a hinge narrows, the tendons follow less of each further stretch than they have
+            # of the whole so far. The square stands for that.
+            share = share_followed(beam, point)
+            beam.section[point].followed = share * share
 
 
 cdef inline double _nearness_to_peak(const Beam* beam, int point) noexcept nogil:

@@ -28,6 +28,11 @@ cdef inline void note(Gauges* gauges, Event event, double ratio, double x) noexc
     gauges.ratio[<int>event] = larger(ratio, gauges.ratio[<int>event])
 
 
+cdef inline bint is_far_past(const Gauges* gauges, Event event) noexcept nogil:
+    """Too far for the state to count as standing at the limit."""
+    return gauges.ratio[<int>event] > 1.01
+
+
 cdef inline double crack_threshold(const Beam* beam, int point, int region) noexcept nogil:
     """The tensile strain that counts as a crack, even in concrete with no tensile strength."""
     cdef const Region* part = &beam.region[region]

@@ -5,7 +5,7 @@ from libc.math cimport fabs, sqrt
 from beam cimport POINTS, Beam, layer_strain, layers_of, x_of
 from layers cimport Layers
 from simd cimport clamp, larger, smaller
-from web cimport Panel, Web, web_shear
+from web cimport Panel, Web, clear_of, web_shear
 
 
 cdef inline double cracking_stress(double fc) noexcept nogil:
@@ -17,11 +17,15 @@ cdef inline double cracking_stress(double fc) noexcept nogil:
     return 0.415 * smaller(sqrt(fc), 8.3)
 
 
-cdef inline void read_cracking(const Beam* beam, Web* web, int element) noexcept nogil:
-    """Compare each layer's shear stress with that at which its principal tension cracks it."""
+cdef inline void read_cracking(const Beam* beam, Web* web, int point) noexcept nogil:
+    """Compare each layer's shear stress with that at which its principal tension cracks it.
+
+    The panel keeps the worst layer of all its points.
+    """
+    cdef int element = point // POINTS, region, layer
     cdef Panel* panel = &web.panel[element]
-    cdef int point = element * POINTS + 1, region, layer
-    cdef double shear = web_shear(beam, panel, element), worst = 0.0
+    cdef double shear = web_shear(beam, panel, element)
+    cdef double worst = panel.cracking_ratio * panel.cracking_ratio
     cdef double strength, stress, tau, limit
     cdef const double* flow
     cdef Layers layers
@@ -39,7 +43,8 @@ cdef inline void read_cracking(const Beam* beam, Web* web, int element) noexcept
             # the strength: then it leans 27 degrees from the vertical.
             tau, limit = shear * flow[layer], strength * larger(strength - stress, 0.25 * strength)
             if tau * tau > worst * limit:
-                worst, panel.cracking_y = tau * tau / limit, layers.y[layer]
+                worst = tau * tau / limit
+                panel.cracking_x, panel.cracking_y = x_of(beam, point), layers.y[layer]
     panel.cracking_ratio = sqrt(worst)
 
 
@@ -68,9 +73,12 @@ cdef inline void _open_crack(Beam* beam, Web* web, int element) noexcept nogil:
     cdef double cotangent = sqrt(clamp(1.0 + compression / cracking_stress(panel.fc), 1.0, 6.25))
     cdef double run = fabs(panel.cracking_y - layers.y[0 if sagging else 1]) * cotangent
     cdef int back = -1 if (panel.shear > 0.0) == sagging else 1
-    while (0 <= other < beam.elements and web.panel[other].shear * panel.shear > 0.0
-           and web.panel[other].clearance >= 0.25
-           and fabs(x_of(beam, other * POINTS + 1) - x_of(beam, point)) <= run):
+    cdef double start = larger(panel.cracking_x - run, clear_of(panel, 0, 0.25))
+    cdef double end = smaller(panel.cracking_x + run, clear_of(panel, 1, 0.25))
+    while other == element or (
+        0 <= other < beam.elements and web.panel[other].shear * panel.shear > 0.0
+        and start <= x_of(beam, other * POINTS + 1) <= end
+    ):
         web.panel[other].cotangent = larger(web.panel[other].cotangent, cotangent)
         for k in range(POINTS):
             beam.section[other * POINTS + k].tension_share = 1e-3

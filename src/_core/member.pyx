@@ -29,18 +29,9 @@ from equilibrium cimport BY_DISPLACEMENT, BY_LOAD, Control, allowed_residual
 from frontal cimport RIGHTWARDS, assemble
 from gauges cimport CRACKING, INCLINED_CRACKING
 from memory cimport copied, flat
+from path cimport CHANGED_MATERIALS, Path, restore
 from readings cimport history_width, read_cracks, read_history, read_reactions, read_stresses
-from stepping cimport (
-    REACHED,
-    STEPPED,
-    Leg,
-    Outcome,
-    Path,
-    limit_met,
-    restore,
-    start_leg,
-    take_step,
-)
+from stepping cimport REACHED, STEPPED, Leg, Outcome, limit_met, start_leg, take_step
 from tangent cimport add_element_tangent
 from web cimport Panel
 
@@ -72,7 +63,8 @@ cdef class Member:
     def work(self):
         """How many times an element has been updated, and eliminated, on average."""
         work = self.path.eq.work
-        return work.updated / <double>self.beam.elements, work.eliminated / <double>self.beam.elements
+        elements = float(self.beam.elements)
+        return work.updated / elements, work.eliminated / elements
 
     cdef void _refresh(self) noexcept:
         if self.changed:
@@ -155,18 +147,19 @@ cdef class Member:
         return i // self.beam.groups * self.beam.rows + i % self.beam.groups
 
     def set_web(self, flow, panels):
-        """`panels` is [element, 6]: width, fc, stirrups, clearance and the two lever arms."""
+        """`panels` is [element, 8]: width, fc, stirrups, depth, two bearings and two lever arms."""
         rows = self.beam.elements * POINTS if self.beam.geometry_stride else 1
         cdef const double[::1] flows = flat(flow, (rows, self.beam.fibres))
-        cdef const double[::1] given = flat(panels, (self.beam.elements, 6))
+        cdef const double[::1] given = flat(panels, (self.beam.elements, 8))
         cdef const double* row
         cdef Panel* panel
         cdef int i
         memcpy(self.path.web.flow, &flows[0], flows.shape[0] * sizeof(double))
         for i in range(self.beam.elements):
-            panel, row = &self.path.web.panel[i], &given[6 * i]
-            panel.width, panel.fc, panel.stirrups, panel.clearance = row[0], row[1], row[2], row[3]
-            panel.sagging_arm, panel.hogging_arm = row[4], row[5]
+            panel, row = &self.path.web.panel[i], &given[8 * i]
+            panel.width, panel.fc, panel.stirrups, panel.depth = row[0], row[1], row[2], row[3]
+            panel.bearing[0], panel.bearing[1] = row[4], row[5]
+            panel.sagging_arm, panel.hogging_arm = row[6], row[7]
 
     # Loads
 
@@ -225,7 +218,8 @@ cdef class Member:
         read_history(&self.path, &history[0, 0])
         read_reactions(&self.path, &reactions[0])
         if self.path.eq.residual > 5 * allowed_residual(&self.path.eq):
-            self.path.unsettled, steps = True, 0  # the history starts once it has settled
+            self.path.upset = self.path.upset or CHANGED_MATERIALS
+            steps = 0  # the history starts once it has settled
         self.path.where, self.changed = NAN, True
         for target in targets:
             leg, outcome = start_leg(&self.path, control, target, step, largest_step), STEPPED

@@ -28,16 +28,20 @@ from modes cimport Modes, modes_of
 from simd cimport clamp, larger, smaller
 
 
+cdef enum Patience:  # in iterations
+    QUICK = 60
+    PATIENT = 600
+
 cdef struct Search:  # for one equilibrium, by the member and every focus within it
     Control control
     double target
     double allowed  # the residual, at worst
     double keen  # and if it can be had
     int iteration
-    int iterations
+    Patience patience
 
 
-cdef inline bint predict(Equilibrium* eq, Control control, double target) noexcept nogil:
+cdef inline bint _predict(Equilibrium* eq, Control control, double target) noexcept nogil:
     """Start the trial from the committed state, going on as the last step went, if it can."""
     cdef double gap = target - eq.load, trend = eq.trend_load
     revert(eq)
@@ -52,27 +56,35 @@ cdef inline bint predict(Equilibrium* eq, Control control, double target) noexce
 
 
 cdef inline bint equilibrate(
-    Equilibrium* eq, Control control, double target, int iterations
+    Equilibrium* eq, Control control, double target, Patience patience
 ) noexcept nogil:
     """Leaves the answer as the trial. Returns whether it was found."""
-    cdef bint on_target = predict(eq, control, target) or control == BY_LOAD
-    cdef double allowed = allowed_residual(eq)
-    cdef double keen = 0.9 * eq.tolerance + 0.1 * allowed
-    cdef Search search = Search(control, target, allowed, keen, 0, iterations)
+    cdef bint on_target = _predict(eq, control, target)
     if control == BY_LOAD:
         eq.trial_load = target
+    elif not on_target:
+        evaluate(eq)
+        eq.beam.damping = 1e-9
+        _aim(eq, control, target, False)
+        add_scaled(eq.beam.dofs, eq.trial_dofs, 1.0, eq.system.first)
+    return correct(eq, control, target, patience)
+
+
+cdef inline bint correct(
+    Equilibrium* eq, Control control, double target, Patience patience
+) noexcept nogil:
+    """The same, from a trial that is already on its target."""
+    cdef double allowed = allowed_residual(eq), keen = 0.9 * eq.tolerance + 0.1 * allowed
+    cdef Search search = Search(control, target, allowed, keen, 0, patience)
     evaluate(eq)
     eq.beam.damping = 1e-9
-    if not on_target:
-        _aim(eq, &search, False)
-        _move(eq, 1.0)
     return _iterate(eq, &search)
 
 
 cdef inline bint _iterate(Equilibrium* eq, Search* search) noexcept nogil:
     cdef double before = INFINITY
     cdef bint wary
-    while isfinite(eq.residual) and search.iteration < search.iterations:
+    while isfinite(eq.residual) and search.iteration < <int>search.patience:
         # The allowance for round-off is generous, so it is used only once progress has stopped.
         if eq.residual <= (search.allowed if eq.residual > 0.5 * before else search.keen):
             return True
@@ -81,9 +93,9 @@ cdef inline bint _iterate(Equilibrium* eq, Search* search) noexcept nogil:
             continue
         # An iteration this long may be going round in a circle; spells of short, safe steps
         # break out of it.
-        wary = search.iteration % 100 >= 60
-        _aim(eq, search, wary)
-        _search_line(eq, 0.5 if wary else 1e9)
+        wary = search.iteration % 100 >= <int>QUICK
+        _aim(eq, search.control, search.target, wary)
+        _step(eq, 0.5 if wary else 1e9)
         search.iteration += 1
     return eq.residual <= search.allowed
 
@@ -92,7 +104,7 @@ cdef inline bint _iterate_in_focus(Equilibrium* eq, Search* search) noexcept nog
     """Not when the search is a hard one: no line search guards the member outside the focus."""
     cdef int iteration = search.iteration
     cdef Focus focus
-    if iteration >= 40 or search.iterations > 100 or not narrow(eq, &focus, search.control):
+    if iteration >= 40 or search.patience == PATIENT or not narrow(eq, &focus, search.control):
         return False
     _iterate(&focus.eq, search)
     widen(eq, &focus)
@@ -100,12 +112,10 @@ cdef inline bint _iterate_in_focus(Equilibrium* eq, Search* search) noexcept nog
     return True
 
 
-cdef inline void _aim(Equilibrium* eq, const Search* search, bint safely) noexcept nogil:
-    cdef double gap = 0.0
-    if search.control == BY_DISPLACEMENT:
-        gap = search.target - displacement_of(eq, eq.trial_dofs)
-    if safely or not _find_direction(eq, search.control, gap, 1.0):
-        _find_direction(eq, search.control, gap, 0.0)
+cdef inline void _aim(Equilibrium* eq, Control control, double target, bint safely) noexcept nogil:
+    cdef double gap = 0.0 if control == BY_LOAD else target - displacement_of(eq, eq.trial_dofs)
+    if safely or not _find_direction(eq, control, gap, 1.0):
+        _find_direction(eq, control, gap, 0.0)
 
 
 cdef inline bint _find_direction(
@@ -145,17 +155,18 @@ cdef inline double _move(Equilibrium* eq, double distance) noexcept nogil:
     return dot(eq.beam.dofs, eq.system.first, eq.unbalance)
 
 
+cdef inline void _step(Equilibrium* eq, double farthest) noexcept nogil:
+    """A direction that is far too long is all mechanism, and stiffening the tangent cures that."""
+    cdef double safe = _safe_distance(eq.beam, eq.system.first)
+    eq.beam.damping = clamp(eq.beam.damping * (10.0 / safe if safe < 0.5 else 0.2), 1e-9, 1e-2)
+    _search_line(eq, smaller(farthest, safe))
+
+
 cdef inline void _search_line(Equilibrium* eq, double farthest) noexcept nogil:
     cdef double start = dot(eq.beam.dofs, eq.system.first, eq.unbalance)
-    cdef double safe = _safe_distance(eq.beam, eq.system.first)
-    # A direction that is far too long is all mechanism, and stiffening the tangent cures that.
-    eq.beam.damping = clamp(eq.beam.damping * (10.0 / safe if safe < 0.5 else 0.2), 1e-9, 1e-2)
-    farthest = smaller(farthest, safe)
     cdef double here = smaller(1.0, farthest), fall = _move(eq, here), there
     cdef double low = 0.0, low_fall = start, high = 0.0, high_fall = 0.0
-    if start <= 0.0:
-        return
-    for _ in range(10):
+    for _ in range(10 if start > 0.0 else 0):
         if not fabs(fall) > 0.5 * start:
             return
         if fall > 0.0:
@@ -172,19 +183,20 @@ cdef inline void _search_line(Equilibrium* eq, double farthest) noexcept nogil:
 
 
 cdef inline double _safe_distance(const Beam* beam, const double* direction) noexcept nogil:
-    """The multiple of a direction that changes no strain by over 1 %, nor slip by over 2 mm."""
-    cdef double strain = 1e-12, slip = 1e-12
+    """The multiple of a direction that changes no strain by over 1 %, nor slip by over 2 mm.
+
+    Strain is spread over the crack band, or a hinge would open the more slowly the finer the mesh.
+    """
+    cdef double strain = 1e-12, slip = 1e-12, h, axial, bending
     cdef const double* dofs
     cdef Modes modes
     cdef int element, group
     for element in range(beam.elements):
-        dofs = direction + element * beam.stride
-        modes = modes_of(beam, length_of(beam, element), dofs)
-        strain = larger(
-            strain,
-            fabs(modes.strain) + fabs(modes.strain_gradient)
-            + (fabs(modes.curvature) + fabs(modes.curvature_gradient)) * beam.depth / 2,
-        )
+        h, dofs = length_of(beam, element), direction + element * beam.stride
+        modes = modes_of(beam, h, dofs)
+        axial = fabs(modes.strain) + fabs(modes.strain_gradient)
+        bending = (fabs(modes.curvature) + fabs(modes.curvature_gradient)) * beam.depth / 2
+        strain = larger(strain, (axial + bending) * h / beam.crack_band[element])
         for group in range(beam.groups):
             slip = larger(slip, fabs(dofs[SLIP + group]))
     return smaller(0.01 / strain, 2.0 / slip)

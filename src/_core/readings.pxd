@@ -7,8 +7,8 @@ from concrete cimport ConcreteLaw, ConcreteState, Cracking, concrete_step
 from equilibrium cimport displacement_of
 from gauges cimport crack_threshold
 from layers cimport Layers
+from path cimport Path
 from simd cimport larger
-from stepping cimport Path
 
 
 cdef inline int history_width(const Beam* beam) noexcept nogil:

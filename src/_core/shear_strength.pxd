@@ -2,19 +2,21 @@
 
 from libc.math cimport INFINITY, sqrt, tan
 
-from beam cimport POINTS, Beam, Section, layer_strain, layers_of, x_of
+from beam cimport POINTS, Beam, Section, layer_strain, layers_of
 from layers cimport Layers
 from simd cimport clamp, larger, smaller
 from web cimport Panel, Web
 
 
-cdef inline double shear_strength(const Beam* beam, const Web* web, int element) noexcept nogil:
+cdef inline double shear_strength(
+    const Beam* beam, const Web* web, int element, double x
+) noexcept nogil:
     """Stirrups, plus the better of aggregate interlock and the compression zone.
 
     Strains are averaged over a lever arm, since they gather at single cracks.
     """
     cdef const Panel* panel = &web.panel[element]
-    cdef double x = x_of(beam, element * POINTS + 1), strain = 0.0, zone = 0.0, length = 0.0, h
+    cdef double strain = 0.0, zone = 0.0, length = 0.0, h
     cdef int other = element
     while other > 0 and x - beam.x[other] < panel.lever_arm / 2:
         other -= 1

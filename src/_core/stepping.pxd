@@ -1,7 +1,6 @@
 """Follows a load path one step at a time, cutting steps to converge and to land on events."""
 
 from libc.math cimport NAN, copysign, fabs, isnan
-from libc.string cimport memcpy
 
 from beam cimport SLIP, W, Beam
 from equilibrium cimport (
@@ -12,16 +11,14 @@ from equilibrium cimport (
     commit,
     displacement_of,
     dot,
-    evaluate,
-    revert,
 )
-from gauges cimport CRACKING, EVENTS, INCLINED_CRACKING, Gauges, general_slip, read_gauges
+from fallbacks cimport try_hard
+from gauges cimport CRACKING, EVENTS, Event, Gauges, general_slip, is_far_past
 from inclined_cracks cimport open_cracks
-from newton cimport equilibrate
-from shear cimport read_web
+from newton cimport QUICK, equilibrate
+from path cimport NEW_CRACK, SETTLED, Path, gather_loads, read_trial
 from simd cimport clamp, larger, smaller
-from tension_shift cimport add_shift_loads, hold_shift, update_shift
-from web cimport Web
+from tension_shift cimport update_shift
 
 
 cdef enum Outcome:  # the first three are the events of the same names
@@ -42,39 +39,6 @@ cdef struct Leg:
     double mark  # where the present nominal step ends
     double size  # the most that the next attempt may take
     double stuck_load  # not NaN while displacement stands in for a load control that has failed
-
-cdef struct Path:
-    Equilibrium eq
-    Web web
-    void* host  # for a plugin that replaces `eq.solve`
-
-    double* sustained  # the external loads are sustained + load * eq.conjugate
-    double* start_dofs  # when the load was zero
-    Gauges gauges  # of the committed state
-    Gauges earlier_gauges  # a step before that
-    double last_size
-    double last_gain  # of the load's magnitude in the last step
-    double peak
-    bint unsettled  # a crack has opened, so equilibrium must be found again before moving on
-    double where  # of the limit that was met
-
-    double[<int>EVENTS] event_load  # NaN until it happens
-    double* slip_load  # [group]
-    double* general_slip
-
-
-cdef inline void gather_loads(Path* path) noexcept nogil:
-    cdef Equilibrium* eq = &path.eq
-    memcpy(eq.constant, path.sustained, eq.beam.dofs * sizeof(double))
-    memcpy(eq.pattern, eq.conjugate, eq.beam.dofs * sizeof(double))
-    add_shift_loads(eq.beam, &path.web, eq.constant, eq.pattern)
-
-
-cdef inline Gauges read_trial(Path* path) noexcept nogil:
-    cdef Gauges gauges = read_gauges(path.eq.beam)
-    if path.web.checked or path.web.cracked:
-        read_web(path.eq.beam, &path.web, path.eq.trial_load, &gauges)
-    return gauges
 
 
 cdef inline double position_of(const Path* path, Control control) noexcept nogil:
@@ -101,7 +65,7 @@ cdef inline Outcome take_step(Path* path, Leg* leg) noexcept nogil:
     cdef double position = position_of(path, leg.control), close = 1e-7 * leg.step
     close += _resolution(path, leg.control)
     cdef double remaining = leg.target - position
-    if fabs(remaining) <= close and not path.unsettled:
+    if fabs(remaining) <= close and not path.upset:
         return REACHED
     if (leg.mark - position) * copysign(1.0, remaining) <= close:
         leg.mark = position + copysign(leg.nominal, remaining)
@@ -141,13 +105,18 @@ cdef inline Outcome _advance(
     """Go up to `distance`: as far as converges, and no farther than the next event."""
     cdef double position = position_of(path, control), smallest = 1e-3 * usual, share = 1.0
     cdef double size = smaller(fabs(distance), larger(_foresee(path, leg.size), smallest))
+    cdef double target
     cdef bint cut = False, found
     cdef int event
     cdef Gauges gauges
-    if path.unsettled:
+    if path.upset:
         size = 0.0
     while True:
-        found = _solve(path, control, position + copysign(size, distance), size <= smallest)
+        target = position + copysign(size, distance)
+        if size > smallest:
+            found = equilibrate(&path.eq, control, target, QUICK)
+        else:
+            found = try_hard(path, control, target)
         if found:
             gauges = read_trial(path)
             share = _share_to_keep(path, &gauges, control, size)
@@ -158,27 +127,15 @@ cdef inline Outcome _advance(
         return STALLED
     # Still over a limit after the smallest step: the member jumps to failure from where it is.
     for event in range(<int>CRACKING):
-        if gauges.ratio[event] > 1.0 + 1e-2:
+        if is_far_past(&gauges, <Event>event):
             path.where = gauges.x[event]
             _watch_slip(path, path.eq.load)
             # If it is a new inclined crack that cannot be held, the failure is one of shear.
-            return SHEARED if path.unsettled else <Outcome>event
+            return SHEARED if path.upset == NEW_CRACK else <Outcome>event
     if size > 0.0:
         leg.size = size if cut else larger(leg.size, 2.0 * size)
     _accept(path, &gauges, size)
     return STEPPED
-
-
-cdef inline bint _solve(Path* path, Control control, double target, bint last_try) noexcept nogil:
-    if equilibrate(&path.eq, control, target, 600 if last_try else 60):
-        return True
-    if not (last_try and path.web.cracked):
-        return False
-    # A shift that follows the load has no potential, so there may be no way downhill through a
-    # snap-back. Held as it is for this one step, it has.
-    hold_shift(path.eq.beam, &path.web, path.eq.load)
-    gather_loads(path)
-    return equilibrate(&path.eq, control, target, 600)
 
 
 cdef inline bint _is_watched(const Path* path, int event) noexcept nogil:
@@ -226,7 +183,7 @@ cdef inline void _accept(Path* path, const Gauges* gauges, double size) noexcept
         if isnan(path.event_load[event]) and gauges.ratio[event] >= 1.0 - 1e-4:
             path.event_load[event] = eq.load if path.last_gain > 0.0 else before
     _watch_slip(path, before)
-    path.unsettled = open_cracks(eq.beam, &path.web, 1.0 - 1e-4)
+    path.upset = NEW_CRACK if open_cracks(eq.beam, &path.web, 1.0 - 1e-4) else SETTLED
     if path.web.cracked:
         update_shift(eq.beam, &path.web, eq.load, path.peak)
         gather_loads(path)
@@ -285,9 +242,3 @@ cdef inline bint _has_collapsed(const Path* path) noexcept nogil:
         for group in range(beam.groups):
             farthest = larger(farthest, fabs(path.eq.dofs[first + SLIP + group]))
     return farthest > (beam.x[beam.elements] - beam.x[0]) / 8
-
-
-cdef inline void restore(Path* path) noexcept nogil:
-    """Make the trial the committed state again."""
-    revert(&path.eq)
-    evaluate(&path.eq)

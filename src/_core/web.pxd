@@ -10,7 +10,8 @@ cdef struct Panel:  # the web of one element
     double width
     double fc
     double stirrups  # their yield force per unit length
-    double clearance  # from the nearest load or support, in depths of the member
+    double depth
+    double[2] bearing  # where the nearest load or support is, to the left and to the right
     double sagging_arm
     double hogging_arm
     # The crack, if there is one.
@@ -22,6 +23,7 @@ cdef struct Panel:  # the web of one element
     double shear
     double lever_arm
     double cracking_ratio
+    double cracking_x
     double cracking_y
     # The moment when the load was zero, and how it grows with the load.
     double[2] start_moment
@@ -32,6 +34,11 @@ cdef struct Web:
     bint cracked
     Panel* panel  # [element]
     double* flow  # shear stress per unit shear, laid out like the fibres' geometry
+
+
+cdef inline double clear_of(const Panel* panel, int side, double depths) noexcept nogil:
+    """The place that is so many depths from the bearing on one side."""
+    return panel.bearing[side] + (-depths if side else depths) * panel.depth
 
 
 cdef inline void read_actions(

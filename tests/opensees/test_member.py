@@ -275,10 +275,11 @@ def test_a_reset_and_a_failed_step_leave_no_trace():
     ops.reset()
     assert member.tendon_stress() == pytest.approx(1300)
     member.release()
-    second = push(loaded, 2, -10.0, 10, algorithm="KrylovNewton")
+    # Well past first cracking, where a step can have more than one equilibrium.
+    second = push(loaded, 2, -15.0, 15, algorithm="KrylovNewton")
     set_analysis("LoadControl", 1e7)
     assert ops.analyze(1) < 0
-    assert second + push(loaded, 2, -10.0, 10, algorithm="KrylovNewton") == pytest.approx(
+    assert second + push(loaded, 2, -5.0, 5, algorithm="KrylovNewton") == pytest.approx(
         first, rel=1e-6
     )
 

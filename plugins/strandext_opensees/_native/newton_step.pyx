@@ -11,7 +11,7 @@ from frontal cimport System
 from libc.math cimport NAN
 from libc.stdint cimport uintptr_t
 from libc.stdlib cimport calloc, free
-from stepping cimport Path
+from path cimport Path
 
 from .condense cimport condense, core_dof, form_front, front_width
 from .objects cimport Element

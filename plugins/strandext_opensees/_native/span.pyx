@@ -5,7 +5,7 @@ from beam cimport POINTS, RowPoint, Section
 from gauges cimport CRUSHING, RUPTURE, Gauges, read_gauges
 from libc.stdint cimport uintptr_t
 from libc.stdlib cimport calloc, free
-from stepping cimport Path
+from path cimport Path
 
 from .condense cimport front_width
 

@@ -51,15 +51,16 @@ def _element_size(layout: Layout, x: Array) -> Array:
         zones |= {(at, at, min(depth / 5, length / 60)) for at in stage._load_points()}
         if getattr(stage, "shear", None) == "check":
             # Shear is judged from half a depth beside a load, and is often critical just there.
-            near = 0.75 * depth
-            zones |= {(at - near, at + near, depth / 8) for at in stage._load_points()}
+            zones |= {(at - depth, at + depth, depth / 16) for at in stage._load_points()}
         if isinstance(stage, Pullout):
             zones.add((0.0, length, length / 40))
     for group in layout.groups:
         reach = min(transfer_estimate(layout, group), length / 2)
+        left, right = group.debond[0], length - group.debond[1]
         if reach:
-            left, right = group.debond[0], length - group.debond[1]
             zones |= {(left, left + reach, reach / 10), (right - reach, right, reach / 10)}
+        # Even with perfect bond, the section at the mouth of a sleeve may be the critical one.
+        zones |= {(at, at, depth / 16) for at in (left, right) if 0 < at < length}
     size = np.full_like(x, min(length / 24, max(depth / 2, length / 60)))
     for start, end, fine in zones:
         distance = np.maximum(np.maximum(start - x, x - end), 0)

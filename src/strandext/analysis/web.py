@@ -37,22 +37,12 @@ def describe_web(
     web = flow.argmax(axis=1)[rows]
     faces = fibres.y[:, [fibres.spans[region].start + face for region in grades for face in (0, 1)]]
     bottom, top = faces.min(axis=1)[rows], faces.max(axis=1)[rows]
-    clearance = _clearance(mesh, bearings) / (top - bottom)
+    ordered = np.concatenate([[-np.inf], np.unique(bearings), [np.inf]])
+    after = np.searchsorted(ordered, mesh.x[1::3])
+    beside = ordered[after - 1], ordered[after]
     arms = _lever_arms(mesh, grades, bottom, top)
-    return flow, np.column_stack([width[rows, web], fc[web], _stirrups(mesh), clearance, *arms])
-
-
-def _clearance(mesh: Mesh, bearings: Array) -> Array:
-    """[element]: from its middle to the nearest bearing.
-
-    An element that holds the middle of a shear span is given that point's clearance, so that a
-    coarse mesh does not pass over a short span.
-    """
-    clearance: Array = np.abs(mesh.x[1::3, None] - bearings).min(axis=1)
-    ordered = np.unique(bearings)
-    holders = np.searchsorted(mesh.nodes[1:-1], (ordered[1:] + ordered[:-1]) / 2)
-    clearance[holders] = np.diff(ordered) / 2
-    return clearance
+    panels = [width[rows, web], fc[web], _stirrups(mesh), top - bottom, *beside, *arms]
+    return flow, np.column_stack(panels)
 
 
 def unchecked_spans(layout: Layout) -> Iterator[str]:
