@@ -42,6 +42,14 @@ def test_the_semi_beam_holds_what_is_left_of_orrs_bond():
     assert pulled.peak_load == pytest.approx(capacity, rel=0.01)
 
 
+@pytest.mark.parametrize("nudge", [1e-5, 5e-5])
+def test_jumps_do_not_make_much_of_a_tiny_change(nudge):
+    model = sx.example("tie-fatigue")
+    nudged = model.edit({"tendons[0].stress": model.tendons[0].stress * (1 + nudge)})
+    slip = stages("tie-fatigue")[3].tendons[0].end_slip
+    assert sx.run(nudged).stages[3].tendons[0].end_slip == pytest.approx(slip, rel=1e-3)
+
+
 @pytest.mark.parametrize("name", ["barnes-composite", "tie-fatigue", "cyclic-pullout", "semi-beam"])
 def test_the_native_engine_agrees(name):
     pytest.importorskip("openseespy")

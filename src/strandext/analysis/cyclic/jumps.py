@@ -127,8 +127,9 @@ def _ratchet(
         return cycles, 0.0
     if earlier is None:
         return 0, 0.0
-    ratio = np.clip(np.divide(drift, earlier, out=np.zeros_like(drift), where=earlier != 0), 0, 1)
-    ratio = np.minimum(ratio, 1 - 1e-12)
+    # In a wake, one point may drift twice alike by chance; none is let outlast the whole.
+    whole = np.clip(np.vdot(drift, earlier) / (np.vdot(earlier, earlier) + 1e-300), 0, 1 - 1e-12)
+    ratio = np.divide(drift, earlier, out=np.zeros_like(drift), where=earlier != 0).clip(0, whole)
     while cycles:
         slip = drift * ratio * (1 - ratio**cycles) / (1 - ratio)
         if np.abs(slip).max() <= allowed:
