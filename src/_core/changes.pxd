@@ -1,12 +1,12 @@
 """Changes to a member between moves: concrete that is cast or has aged, and new loads."""
 
-from libc.math cimport NAN
+from libc.math cimport NAN, isfinite
 from libc.string cimport memcpy, memset
 
 from beam cimport POINTS, ROTATION, SLIP, U, W, Beam, RowPoint, layer_strain, layers_of, length_of
 from bond cimport PERFECT_BOND
 from concrete cimport ConcreteLaw, compression_curve
-from equilibrium cimport Equilibrium, dot
+from equilibrium cimport Equilibrium, add_scaled, dot, evaluate
 from gauges cimport EVENTS
 from layers cimport Layers
 from path cimport Path, gather_loads, read_trial, restore
@@ -67,6 +67,43 @@ cdef inline double _shortening_at(const ConcreteLaw* law, double stress) noexcep
         if missing < 1e-4 * stress:  # so what is left is of the order of 1e-8
             break
     return shortening
+
+
+cdef inline void impose_strains(
+    Path* path, const double* concrete, const double* tendon
+) noexcept nogil:
+    """Add strains that come without stress, and move the member about as far as they will.
+
+    Held where it is, concrete that shrinks would be cracked at the start of the next search, which
+    might then find an equilibrium that keeps the crack. So a sliver of the strains is tried first.
+    """
+    cdef Equilibrium* eq = &path.eq
+    cdef double sliver = 1e-3
+    cdef int dof
+    memcpy(eq.system.first, eq.unbalance, eq.beam.dofs * sizeof(double))
+    _add_free_strains(eq.beam, concrete, tendon, sliver)
+    evaluate(eq)
+    for dof in range(eq.beam.dofs):
+        eq.system.first[dof] = (eq.unbalance[dof] - eq.system.first[dof]) / sliver
+        eq.system.second[dof] = 0.0
+    eq.solve(eq.beam, &eq.system, 0.0)
+    if isfinite(dot(eq.beam.dofs, eq.system.first, eq.system.first)):
+        add_scaled(eq.beam.dofs, eq.dofs, 1.0, eq.system.first)
+    _add_free_strains(eq.beam, concrete, tendon, 1.0 - sliver)
+
+
+cdef inline void _add_free_strains(
+    Beam* beam, const double* concrete, const double* tendon, double share
+) noexcept nogil:
+    """From [point, fibre] and [point, group]. Either may be NULL."""
+    cdef Py_ssize_t point, i
+    for point in range(beam.elements * POINTS):
+        for i in range(point * beam.fibres, (point + 1) * beam.fibres if concrete else 0):
+            beam.free_strain[i] += share * concrete[i]
+        for i in range(beam.groups if tendon else 0):
+            beam.row_point[point * beam.rows + i].prestrain -= (
+                share * tendon[point * beam.groups + i]
+            )
 
 
 cdef inline void add_loading(

@@ -19,6 +19,7 @@ from changes cimport (
     cast_region,
     fix,
     free_all,
+    impose_strains,
     start_path,
     support,
     sustain,
@@ -103,16 +104,16 @@ cdef class Member:
 
     def impose(self, concrete, tendon):
         """Add strains that come without stress: [point, fibre] and [point, group], or None."""
-        cdef const double[::1] strains
-        cdef Py_ssize_t i
+        cdef list scratch = []
+        cdef double* in_concrete = NULL
+        cdef double* in_tendons = NULL
         if concrete is not None:
-            strains = flat(concrete, (self.beam.elements * POINTS, self.beam.fibres))
-            for i in range(strains.shape[0]):
-                self.beam.free_strain[i] += strains[i]
+            in_concrete = copied(scratch, concrete, (self.beam.elements * POINTS, self.beam.fibres))
         if tendon is not None:
-            strains = flat(tendon, self._by_group())
-            for i in range(strains.shape[0]):
-                self.beam.row_point[self._row_index(i)].prestrain -= strains[i]
+            in_tendons = copied(scratch, tendon, self._by_group())
+        self._refresh()
+        with nogil:
+            impose_strains(&self.path, in_concrete, in_tendons)
         self.changed = True
 
     def weaken(self, share):

@@ -11,8 +11,36 @@ def test_a_random_member_ends_in_a_named_failure(seed):
     assert check_outcome(sx.run(random_member(seed))) is None
 
 
-def test_bars_at_a_single_crack_do_not_break_sooner_on_a_finer_mesh():
-    model = random_member(250)
-    coarse, fine = (sx.run(model.edit({"member.elements": n})).stages[-1] for n in (70, 140))
+@pytest.mark.parametrize(("seed", "elements"), [(450, 324), (576, 184), (1132, 428)])
+def test_a_crack_that_breaks_the_member_as_it_opens_is_no_stall(seed, elements):
+    result = sx.run(random_member(seed).edit({"member.elements": elements}))
+    assert check_outcome(result) is None
+    assert result.stages[-1].peak_load == pytest.approx(result.stages[-1].curve.load[-1])
+
+
+@pytest.mark.parametrize(
+    "seed",
+    [
+        pytest.param(250, id="bars at a single crack"),
+        pytest.param(484, id="bars above a narrow hinge"),
+        pytest.param(103, id="crushing at the end of an inclined crack"),
+        pytest.param(242, id="a web that is weakest just clear of the load"),
+        pytest.param(1136, id="perfect bond at the mouth of a sleeve"),
+    ],
+)
+def test_twice_the_elements_give_the_same_peak(seed):
+    model = random_member(seed)
+    coarse = sx.run(model).stages[-1]
+    fine = sx.run(model.edit({"member.elements": 2 * (len(coarse.profile.nodes) - 1)})).stages[-1]
     assert fine.status == "completed"
     assert fine.peak_load == pytest.approx(coarse.peak_load, rel=0.02)
+
+
+@pytest.mark.parametrize("elements", [124, 149, 200])
+def test_shrinkage_leaves_no_crack_where_the_stress_is_well_short_of_ft(elements):
+    """Under its own weight the soffit has 2.8 MPa, against 3.4 at release and 4.0 later. But with
+    so little steel there, it could also stand with a crack."""
+    model = random_member(285)
+    aged = sx.run(model.edit({"member.elements": elements, "stages": model.stages[:2]})).stages[1]
+    assert aged.failure_mode is None
+    assert not aged.profile.crack_depth.any()

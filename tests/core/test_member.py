@@ -63,6 +63,13 @@ def test_the_widest_instruction_set_is_the_default(monkeypatch):
     assert instruction_set() == len(AVAILABLE) - 1
 
 
+def test_a_fine_mesh_costs_little_more_work_for_each_element():
+    coarse, fine = (
+        released_and_pushed(reference("girder", {"member.elements": n})) for n in (96, 960)
+    )
+    assert sum(fine.engine.member.work) < 1.25 * sum(coarse.engine.member.work)
+
+
 @pytest.fixture(scope="module")
 def mesh():
     return build_mesh(reference("girder", SHORT)._layout)

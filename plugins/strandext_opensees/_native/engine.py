@@ -10,6 +10,7 @@ import numpy as np
 from strandext.analysis.core_engine import CoreEngine
 from strandext.analysis.engine import Control, Trace
 from strandext.analysis.mesh import Mesh
+from strandext.model.layout import Array
 
 from .._host import opensees, quiet
 from . import abi, add_slip_node, require, slip_dofs
@@ -54,6 +55,10 @@ class NativeEngine(CoreEngine):
         if self._solver.error:
             raise self._solver.error
         return trace
+
+    def impose(self, concrete: Array | None = None, tendon: Array | None = None) -> None:
+        with quiet():
+            super().impose(concrete, tendon)
 
     def close(self) -> None:
         self._solver.detach()
