@@ -18,6 +18,7 @@ from beam cimport (
     layer_strain,
     layers_of,
     length_of,
+    part_of,
     share_followed,
 )
 from bond cimport PERFECT_BOND, BondStep, SteelChange, bond_step
@@ -108,22 +109,33 @@ cdef inline void _update_tendon(
         )
 
 
-cdef inline void commit_elements(Beam* beam, int first, int count) noexcept nogil:
+cdef inline void commit_elements(Beam* beam, int start, int stop) noexcept nogil:
     """Accept the trial state. A trial is dropped simply by making another."""
-    cdef Py_ssize_t fibres = POINTS * beam.fibres, rows = POINTS * beam.rows
+    cdef Beam part = part_of(beam, start, stop)
+    commit_by_swapping(&part)
+    copy_to_trial(&part)  # whose trial is now where `beam` keeps its committed state
+
+
+cdef inline void commit_by_swapping(Beam* beam) noexcept nogil:
+    """Leaves stale states in the trial's place, until it is evaluated or copied to."""
     cdef double share
     cdef int point
-    cdef size_t size = count * fibres * sizeof(double)
-    memcpy(beam.plastic + first * fibres, beam.trial_plastic + first * fibres, size)
-    memcpy(beam.opening + first * fibres, beam.trial_opening + first * fibres, size)
-    size = count * rows * sizeof(RowState)
-    memcpy(beam.row_state + first * rows, beam.trial_row_state + first * rows, size)
-    for point in range(first * POINTS, (first + count) * POINTS):
+    beam.plastic, beam.trial_plastic = beam.trial_plastic, beam.plastic
+    beam.opening, beam.trial_opening = beam.trial_opening, beam.opening
+    beam.row_state, beam.trial_row_state = beam.trial_row_state, beam.row_state
+    for point in range(beam.elements * POINTS):
         if 0.4 < _nearness_to_peak(beam, point) < 1.0:
             # As a hinge narrows, the tendons follow less of each further stretch than they have
             # of the whole so far. The square stands for that.
             share = share_followed(beam, point)
             beam.section[point].followed = share * share
+
+
+cdef inline void copy_to_trial(Beam* beam) noexcept nogil:
+    cdef size_t points = beam.elements * POINTS
+    memcpy(beam.trial_plastic, beam.plastic, points * beam.fibres * sizeof(double))
+    memcpy(beam.trial_opening, beam.opening, points * beam.fibres * sizeof(double))
+    memcpy(beam.trial_row_state, beam.row_state, points * beam.rows * sizeof(RowState))
 
 
 cdef inline double _nearness_to_peak(const Beam* beam, int point) noexcept nogil:

@@ -4,7 +4,7 @@ from libc.math cimport fabs
 from libc.string cimport memcpy, memset
 
 from beam cimport W, Beam
-from element cimport commit_elements
+from element cimport commit_by_swapping
 from frontal cimport System, Way
 from simd cimport larger
 
@@ -116,7 +116,7 @@ cdef inline void commit(Equilibrium* eq, bint sets_trend) noexcept nogil:
             eq.trend[i] = eq.trial_dofs[i] - eq.dofs[i]
     memcpy(eq.dofs, eq.trial_dofs, eq.beam.dofs * sizeof(double))
     eq.load = eq.trial_load
-    commit_elements(eq.beam, 0, eq.beam.elements)
+    commit_by_swapping(eq.beam)
 
 
 cdef inline double allowed_residual(const Equilibrium* eq) noexcept nogil:

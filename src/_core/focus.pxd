@@ -39,7 +39,7 @@ cdef struct Focus:
 
 cdef inline int _largest_focus(int elements) noexcept nogil:
     """Any larger would save less than it costs to set up."""
-    return elements * 4 // 5 - 2
+    return elements * 7 // 8 - 2
 
 
 cdef inline Py_ssize_t room_to_narrow(const Beam* beam) noexcept nogil:
@@ -55,18 +55,18 @@ cdef inline Py_ssize_t room_to_narrow(const Beam* beam) noexcept nogil:
 cdef inline Stretch _trouble(const Equilibrium* eq, Control control) noexcept nogil:
     """The elements around the largest unbalances, and around a displacement that is being held.
 
-    An eighth of what lies to each side comes too, since trouble that spreads beyond a focus costs
+    A sixth of what lies to each side comes too, since trouble that spreads beyond a focus costs
     another sweep of the whole.
     """
     cdef int first = eq.beam.dofs, last = 0, stride = eq.beam.stride, dof
     cdef int elements = eq.beam.elements
     for dof in range(eq.beam.dofs):
-        if (fabs(eq.unbalance[dof]) * eq.weight[dof] > 0.3 * eq.residual
+        if (fabs(eq.unbalance[dof]) * eq.weight[dof] > 0.2 * eq.residual
                 or (control == BY_DISPLACEMENT and eq.conjugate[dof] != 0.0)):
             first, last = min(first, dof), dof
     return Stretch(
-        max(first // stride - 1, 0) * 7 // 8,
-        elements - max(elements - last // stride - 1, 0) * 7 // 8,
+        max(first // stride - 1, 0) * 5 // 6,
+        elements - max(elements - last // stride - 1, 0) * 5 // 6,
     )
 
 

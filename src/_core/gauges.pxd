@@ -1,8 +1,8 @@
-"""Watches a trial state for crushing, rupture, cracking and general slip."""
+"""Watches a trial state for crushing, rupture and cracking."""
 
 from libc.math cimport INFINITY
 
-from beam cimport POINTS, SLIP, Beam, Region, layer_strain, layers_of, share_followed, x_of
+from beam cimport POINTS, Beam, Region, layer_strain, layers_of, share_followed, x_of
 from layers cimport Layers
 from simd cimport larger, smaller
 
@@ -40,20 +40,29 @@ cdef inline double crack_threshold(const Beam* beam, int point, int region) noex
 
 
 cdef inline Gauges read_gauges(const Beam* beam) noexcept nogil:
+    """Of crushing and rupture."""
     cdef Gauges gauges
-    cdef int event, region, face, row
+    cdef int event, region, row
     for event in range(<int>EVENTS):
         gauges.ratio[event], gauges.x[event] = -INFINITY, 0.0
     gauges.concrete_strain = 0.0
     for region in range(beam.regions):
-        for face in range(2 if beam.region[region].active else 0):
-            _read_cracking(beam, region, face, &gauges)
-            _read_crushing(beam, region, face, &gauges)
+        if beam.region[region].active:
+            _read_crushing(beam, region, 1, &gauges)
+            _read_crushing(beam, region, 0, &gauges)
     for row in range(beam.groups):
         _read_rupture(beam, row, &gauges)
     for row in range(beam.groups, beam.rows):
         _read_bar_rupture(beam, row, &gauges)
     return gauges
+
+
+cdef inline void read_faces(const Beam* beam, Gauges* gauges) noexcept nogil:
+    """Add the gauge of a new crack."""
+    cdef int region, face
+    for region in range(beam.regions):
+        for face in range(2 if beam.region[region].active else 0):
+            _read_cracking(beam, region, face, gauges)
 
 
 cdef inline void _read_cracking(
@@ -74,23 +83,25 @@ cdef inline void _read_crushing(
     const Beam* beam, int region, int face, Gauges* gauges
 ) noexcept nogil:
     """Where tendons slip, the strain above a crack grows without limit as the mesh is refined. So
-    two measures stand in for it: its mean over half the depth, and the part of it that the steel
-    has followed. With perfect bond the second is the strain itself.
+    two measures stand in for it: its mean over half the depth, and the part of it that the tendons
+    have followed. With perfect bond the second is the strain itself.
     """
     cdef int points = beam.elements * POINTS, point
     cdef double* sums = beam.scratch  # of the shortening, from the left end to each of beam.bounds
     cdef double per_ultimate = 1.0 / beam.region[region].law.strain_ultimate
-    cdef double shortening, most = 0.0
+    cdef double shortening, most = 0.0, highest = 0.0
     cdef Layers layers
     sums[0] = 0.0
     for point in range(points):
         layers = layers_of(beam, point, region)
         shortening = -layer_strain(&beam.section[point], &layers, face)
         sums[point + 1] = sums[point] + shortening * (beam.bounds[point + 1] - beam.bounds[point])
+        highest = larger(highest, shortening)
         if shortening > most:
             most = larger(most, shortening * share_followed(beam, point))
             note(gauges, CRUSHING, most * per_ultimate, x_of(beam, point))
-    most = larger(most, _note_means(beam, sums, gauges, CRUSHING, per_ultimate))
+    if highest > -gauges.concrete_strain or highest * per_ultimate > gauges.ratio[<int>CRUSHING]:
+        most = larger(most, _note_means(beam, sums, gauges, CRUSHING, per_ultimate))
     gauges.concrete_strain = smaller(gauges.concrete_strain, -most)
 
 
@@ -142,44 +153,3 @@ cdef inline void _read_bar_rupture(const Beam* beam, int row, Gauges* gauges) no
         strain = beam.row_point[point * beam.rows + row].strain
         sums[point + 1] = sums[point] + strain * (beam.bounds[point + 1] - beam.bounds[point])
     _note_means(beam, sums, gauges, RUPTURE, 1.0 / beam.row[row].steel.strain_ultimate)
-
-
-cdef inline double general_slip(
-    const Beam* beam, const double* dofs, const double* start, int group, int end
-) noexcept nogil:
-    """How far the whole anchorage has moved inwards since `start`.
-
-    The anchorage runs from where bond starts to the first open crack, or to the far end of bond.
-    Slip at the end alone proves nothing: any bending draws a transfer zone in a little. Nor does a
-    crack at the very mouth of a sleeve, so the first ten diameters are passed over.
-    """
-    cdef int inwards = -1 if end else 1
-    cdef int node = beam.row[group].bond_node[end], last = beam.row[group].bond_node[1 - end]
-    # A strand's area over its perimeter is a fifth of its diameter.
-    cdef double diameter = 5.0 * beam.row[group].area / beam.row[group].perimeter
-    cdef double mouth = beam.x[node] + inwards * 10.0 * diameter
-    cdef double least = INFINITY
-    cdef Py_ssize_t dof
-    while True:
-        dof = <Py_ssize_t>node * beam.stride + SLIP + group
-        least = smaller(least, inwards * (dofs[dof] - start[dof]))
-        if node == last or least <= 0.0:
-            return least
-        if inwards * (beam.x[node] - mouth) > 0.0 and _is_open(beam, node - end, group):
-            return least
-        node += inwards
-
-
-cdef inline bint _is_open(const Beam* beam, int element, int group) noexcept nogil:
-    """Whether a crack stands open at the face nearer to the tendon."""
-    cdef int region = beam.row[group].region, point, face
-    cdef double y
-    cdef Layers layers
-    for point in range(element * POINTS, (element + 1) * POINTS):
-        layers = layers_of(beam, point, region)
-        y = beam.row_point[<Py_ssize_t>point * beam.rows + group].y
-        face = y > (layers.y[0] + layers.y[1]) / 2
-        if (layer_strain(&beam.section[point], &layers, face) - layers.trial_plastic[face]
-                > crack_threshold(beam, point, region)):
-            return True
-    return False

@@ -26,6 +26,7 @@ from changes cimport (
 )
 from concrete cimport ConcreteLaw, fill_concrete_law
 from dispatch cimport choose_kernels
+from element cimport copy_to_trial
 from equilibrium cimport BY_DISPLACEMENT, BY_LOAD, Control, allowed_residual
 from frontal cimport RIGHTWARDS, assemble
 from gauges cimport CRACKING, INCLINED_CRACKING
@@ -232,6 +233,7 @@ cdef class Member:
                 PyErr_CheckSignals()
             if outcome != REACHED:
                 break
+        copy_to_trial(&self.beam)
         self.changed = outcome != REACHED
         return OUTCOMES[<int>outcome], np.asarray(history[:max(steps, 1)]), np.asarray(reactions)
 

@@ -2,8 +2,8 @@
 
 Equilibrium is a minimum of the incremental energy, or nearly so: only den Uijl's term has no
 potential. So each Newton direction is searched for the point where the energy stops falling. If
-softening has made the tangent unstable, the falling slopes are left out of it; the search then
-runs downhill through a snap-back to the stable state beyond.
+softening has made the tangent unstable, some or all of the falling slopes are left out of it; the
+search then runs downhill through a snap-back to the stable state beyond.
 """
 
 from libc.math cimport INFINITY, fabs, isfinite
@@ -114,7 +114,12 @@ cdef inline bint _iterate_in_focus(Equilibrium* eq, Search* search) noexcept nog
 
 cdef inline void _aim(Equilibrium* eq, Control control, double target, bint safely) noexcept nogil:
     cdef double gap = 0.0 if control == BY_LOAD else target - displacement_of(eq, eq.trial_dofs)
-    if safely or not _find_direction(eq, control, gap, 1.0):
+    # As a crack passes layer after layer, a section's stiffness ripples, at times down to nothing.
+    # Far from equilibrium, a little less softening keeps the step from overshooting there.
+    cdef double softening = 0.9 if eq.residual > 1e4 * eq.tolerance else 1.0
+    if safely or not (
+        _find_direction(eq, control, gap, softening) or _find_direction(eq, control, gap, 0.6)
+    ):
         _find_direction(eq, control, gap, 0.0)
 
 
@@ -167,7 +172,7 @@ cdef inline void _search_line(Equilibrium* eq, double farthest) noexcept nogil:
     cdef double here = smaller(1.0, farthest), fall = _move(eq, here), there
     cdef double low = 0.0, low_fall = start, high = 0.0, high_fall = 0.0
     for _ in range(10 if start > 0.0 else 0):
-        if not fabs(fall) > 0.5 * start:
+        if not (fall > 0.5 * start or fall < -0.8 * start):
             return
         if fall > 0.0:
             low, low_fall = here, fall

@@ -1,9 +1,10 @@
 """A member on its way along a load path."""
 
+from libc.math cimport isnan
 from libc.string cimport memcpy
 
 from equilibrium cimport Equilibrium, evaluate, revert
-from gauges cimport EVENTS, Gauges, read_gauges
+from gauges cimport CRACKING, EVENTS, Gauges, read_faces, read_gauges
 from shear cimport read_web
 from tension_shift cimport add_shift_loads
 from web cimport Web
@@ -44,6 +45,8 @@ cdef inline void gather_loads(Path* path) noexcept nogil:
 
 cdef inline Gauges read_trial(Path* path) noexcept nogil:
     cdef Gauges gauges = read_gauges(path.eq.beam)
+    if isnan(path.event_load[<int>CRACKING]):
+        read_faces(path.eq.beam, &gauges)
     if path.web.checked or path.web.cracked:
         read_web(path.eq.beam, &path.web, path.eq.trial_load, &gauges)
     return gauges

@@ -13,7 +13,8 @@ from equilibrium cimport (
     dot,
 )
 from fallbacks cimport try_hard
-from gauges cimport CRACKING, EVENTS, Event, Gauges, general_slip, is_far_past
+from gauges cimport CRACKING, EVENTS, Event, Gauges, is_far_past
+from general_slip cimport general_slip, general_slip_limit
 from inclined_cracks cimport open_cracks
 from newton cimport QUICK, equilibrate
 from path cimport NEW_CRACK, SETTLED, Path, gather_loads, read_trial
@@ -176,13 +177,13 @@ cdef inline void _accept(Path* path, const Gauges* gauges, double size) noexcept
     cdef double before = eq.load
     cdef int event
     path.last_size, path.last_gain = size, fabs(eq.trial_load) - fabs(before)
+    _watch_slip(path, eq.trial_load)
     commit(eq, size > 0.0)
     path.earlier_gauges, path.gauges = path.gauges, gauges[0]
     path.peak = larger(path.peak, fabs(eq.load))
     for event in range(<int>EVENTS):
         if isnan(path.event_load[event]) and gauges.ratio[event] >= 1.0 - 1e-4:
             path.event_load[event] = eq.load if path.last_gain > 0.0 else before
-    _watch_slip(path, before)
     path.upset = NEW_CRACK if open_cracks(eq.beam, &path.web, 1.0 - 1e-4) else SETTLED
     if path.web.cracked:
         update_shift(eq.beam, &path.web, eq.load, path.peak)
@@ -201,10 +202,9 @@ cdef inline Outcome limit_met(Path* path, const Leg* leg) noexcept nogil:
     return STEPPED
 
 
-cdef inline void _watch_slip(Path* path, double load_before) noexcept nogil:
-    """General slip is 0.001 in, the least that AREMA's tie test counts."""
+cdef inline void _watch_slip(Path* path, double trial_load) noexcept nogil:
     cdef const Beam* beam = path.eq.beam
-    cdef double slip, share
+    cdef double limit = general_slip_limit(), slip, share
     cdef int group
     for group in range(beam.groups):
         if isnan(path.slip_load[group]):
@@ -212,10 +212,10 @@ cdef inline void _watch_slip(Path* path, double load_before) noexcept nogil:
                 general_slip(beam, path.eq.trial_dofs, path.start_dofs, group, 0),
                 general_slip(beam, path.eq.trial_dofs, path.start_dofs, group, 1),
             )
-            if slip >= 0.0254:
-                share = (0.0254 - path.general_slip[group]) / (slip - path.general_slip[group])
-                path.slip_load[group] = load_before + share * (path.eq.load - load_before)
-            path.general_slip[group] = larger(slip, 0.0)
+            if slip >= limit:
+                share = (limit - path.general_slip[group]) / (slip - path.general_slip[group])
+                path.slip_load[group] = path.eq.load + share * (trial_load - path.eq.load)
+            path.general_slip[group] = slip
 
 
 cdef inline void _adapt(const Path* path, Leg* leg) noexcept nogil:

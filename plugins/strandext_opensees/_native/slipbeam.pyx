@@ -173,7 +173,7 @@ cdef class SlipBeam(Element):
     cdef void commit(self) noexcept:
         self.span.bed.notice_step()
         self.span.used = True
-        commit_elements(self.span.beam, self.index, 1)
+        commit_elements(self.span.beam, self.index, self.index + 1)
         memcpy(self.committed(), self.trial, self.span.beam.element_dofs * sizeof(double))
 
     cdef void revert(self) noexcept:
