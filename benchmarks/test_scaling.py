@@ -26,7 +26,10 @@ def peak_memory(model):
 )
 def test_ten_times_as_many(benchmark, change):
     small, large = reference("girder"), reference("girder", change)
-    growth, few, many = speed_up(benchmark, lambda: sx.run(small), lambda: sx.run(large), 3, 3)
+    # Ten small runs are timed together, or one alone could slip between spells of noise.
+    ten_small = lambda: [sx.run(small) for _ in range(10)][-1]  # noqa: E731
+    tenths, few, many = speed_up(benchmark, ten_small, lambda: sx.run(large), 20)
+    growth = 10 * tenths
     memory = peak_memory(large) / peak_memory(small)
     report(benchmark, time_growth=growth, memory_growth=memory)
     assert many.stages[1].peak_load == pytest.approx(few.stages[1].peak_load, rel=0.01)

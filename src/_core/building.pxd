@@ -9,7 +9,7 @@ from equilibrium cimport Equilibrium
 from focus cimport room_to_narrow
 from frontal cimport row_width
 from layers cimport Stiffness
-from memory cimport allocate, copied, flat, zeros
+from memory cimport allocate, copied, flat, many_zeros, zeros
 from path cimport Path
 from simd cimport LANES
 from steel cimport SteelState, fill_steel_law, prestrain, tensioned
@@ -54,11 +54,11 @@ cdef inline int _build_concrete(Beam* beam, list owner, object mesh) except -1:
     beam.fibre_y = copied(owner, fibres.y - mesh.axis, shape)
     beam.fibre_area = copied(owner, fibres.area, shape)
     beam.fibre_width = copied(owner, fibres.width, shape)
-    beam.free_strain = zeros(owner, points * beam.fibres)
-    beam.plastic = zeros(owner, points * beam.fibres)
-    beam.opening = zeros(owner, points * beam.fibres)
-    beam.trial_plastic = zeros(owner, points * beam.fibres)
-    beam.trial_opening = zeros(owner, points * beam.fibres)
+    beam.free_strain = many_zeros(owner, 5 * points * beam.fibres)
+    beam.plastic = beam.free_strain + points * beam.fibres
+    beam.opening = beam.plastic + points * beam.fibres
+    beam.trial_plastic = beam.opening + points * beam.fibres
+    beam.trial_opening = beam.trial_plastic + points * beam.fibres
 
     beam.region = <Region*>allocate(owner, beam.regions, sizeof(Region))
     beam.elastic, middle = Stiffness(0.0, 0.0, 0.0), points // 2 * beam.geometry_stride

@@ -123,7 +123,7 @@ cdef inline System _system_from(const Equilibrium* eq, int start, int fronts_use
 cdef inline bint _condense(
     Equilibrium* eq, Focus* focus, int end, int start, int stop
 ) noexcept nogil:
-    """Leaves the spring and the pattern at one end of the focus, and the unbalance in `constant`."""
+    """Leaves one end of the focus its spring and pattern, and its unbalance in `constant`."""
     cdef Side* side = &focus.side[end]
     cdef int n = eq.beam.node_dofs, node = end * (focus.beam.dofs - n)
     side.start, side.beam = start, part_of(eq.beam, start, stop)
@@ -148,7 +148,8 @@ cdef inline void _hold_end(Focus* focus, int end) noexcept nogil:
     """Find the constant load that leaves the end with the unbalance that was condensed into it."""
     cdef Equilibrium* eq = &focus.eq
     cdef Beam* beam = eq.beam
-    cdef int n = beam.node_dofs, node = end * (beam.dofs - n), element = end * (beam.elements - 1), i
+    cdef int n = beam.node_dofs, node = end * (beam.dofs - n), i
+    cdef int element = end * (beam.elements - 1)
     cdef double* forces = eq.system.scratch
     memset(forces, 0, beam.element_dofs * sizeof(double))
     beam.update_element(beam, element, eq.trial_dofs + element * beam.stride, forces)

@@ -8,11 +8,23 @@ from libc.string cimport memcpy
 cdef inline void* allocate(list owner, Py_ssize_t count, Py_ssize_t size) except NULL:
     cdef bytearray block = bytearray(count * size + 64)
     owner.append(block)
-    return <void*>((<uintptr_t>PyByteArray_AS_STRING(block) + 63) // 64 * 64)
+    return _aligned(PyByteArray_AS_STRING(block))
 
 
 cdef inline double* zeros(list owner, Py_ssize_t count) except NULL:
     return <double*>allocate(owner, count, sizeof(double))
+
+
+cdef inline double* many_zeros(list owner, Py_ssize_t count) except NULL:
+    """From NumPy, which asks for huge pages if the array is large. A fine mesh runs faster so."""
+    import numpy
+    cdef double[::1] block = numpy.zeros(count + 8)
+    owner.append(block)
+    return <double*>_aligned(&block[0])
+
+
+cdef inline void* _aligned(void* start) noexcept:
+    return <void*>((<uintptr_t>start + 63) // 64 * 64)
 
 
 cdef inline double* copied(list owner, object array, tuple shape) except NULL:
