@@ -69,38 +69,37 @@ def test_where_the_time_goes(benchmark, monkeypatch):
     run = released_and_pushed(model)
     updates, solutions = run.engine.member.work
     thick = released_and_pushed(model.edit({"member.layers": 200}))
-
-    def seconds(run, kernel):
-        job = lambda: run.engine.member.repeat(kernel, 20)  # noqa: E731
-        return min(timeit.repeat(job, number=1, repeat=20, timer=time.process_time)) / 20
-
-    update, assembly, solution = (
-        seconds(run, kernel) for kernel in ("update", "assemble", "solve")
-    )
-    extra_layers = (thick.mesh.fibres.y.size - run.mesh.fibres.y.size) * len(run.mesh.x)
-    per_layer = (seconds(thick, "update") - update) / extra_layers
-
     in_moves, move = [], CoreEngine.move
 
     def timed_move(*arguments):
         start = time.process_time()
         trace = move(*arguments)
-        in_moves[-1] += time.process_time() - start
+        in_moves.append(time.process_time() - start)
         return trace
 
-    def timed_run():
-        in_moves.append(0.0)
-        start = time.process_time()
-        sx.run(model)
-        return time.process_time() - start, in_moves[-1]
+    def seconds(job):
+        return timeit.timeit(job, number=1, timer=time.process_time)
+
+    def kernel(run, name):
+        return seconds(lambda: run.engine.member.repeat(name, 50)) / 50
+
+    def turn():
+        """All are timed together, so that they meet the same noise."""
+        in_moves.clear()
+        total = seconds(lambda: sx.run(model))
+        update, assembly, solution = (kernel(run, name) for name in ("update", "assemble", "solve"))
+        extra_layers = (thick.mesh.fibres.y.size - run.mesh.fibres.y.size) * len(run.mesh.x)
+        return {
+            "ns_per_layer": 1e9 * (kernel(thick, "update") - update) / extra_layers,
+            "laws_and_forces": updates * update / total,
+            "assembly": solutions * assembly / total,
+            "solution": solutions * (solution - assembly) / total,
+            "python_and_set_up": 1 - sum(in_moves) / total,
+        }
 
     monkeypatch.setattr(CoreEngine, "move", timed_move)
-    total, compiled = benchmark.pedantic(lambda: min(timed_run() for _ in range(20)), rounds=1)
-    shares = {
-        "laws_and_forces": updates * update / total,
-        "assembly": solutions * assembly / total,
-        "solution": solutions * (solution - assembly) / total,
-        "python_and_set_up": 1 - compiled / total,
-    }
-    report(benchmark, ns_per_layer=1e9 * per_layer, updates=updates, solutions=solutions, **shares)
+    turns = benchmark.pedantic(lambda: [turn() for _ in range(40)], rounds=1)
+    shares = {name: np.median([each[name] for each in turns]) for name in turns[0]}
+    per_layer = shares.pop("ns_per_layer")
+    report(benchmark, ns_per_layer=per_layer, updates=updates, solutions=solutions, **shares)
     assert 0.6 < sum(shares.values()) < 1.1
