@@ -126,7 +126,7 @@ cdef inline int build_path(Path* path, Beam* beam, list owner) except -1:
     eq.system.width, eq.system.rows = width, zeros(owner, dofs * width)
     eq.system.scratch = zeros(owner, beam.element_dofs * width)
     eq.system.springs = zeros(owner, 2 * beam.node_dofs * beam.node_dofs)
-    eq.spare = zeros(owner, room_to_narrow(beam))
+    eq.spare = many_zeros(owner, room_to_narrow(beam))
     eq.constant, eq.pattern = zeros(owner, dofs), zeros(owner, dofs)
     eq.conjugate, eq.weight = zeros(owner, dofs), zeros(owner, dofs)
     eq.dofs, eq.trial_dofs, eq.trend = zeros(owner, dofs), zeros(owner, dofs), zeros(owner, dofs)

@@ -9,9 +9,9 @@ A sweep can run either way. Read backwards, the degrees of freedom are still nod
 
 from libc.string cimport memcpy, memset
 
-from beam cimport Beam
+from beam cimport POINTS, Beam, RowPoint, Section
 from tangent cimport add_element_tangent
-from simd cimport LANES, subtract_lanes
+from simd cimport LANES, prefetch, subtract_lanes
 
 
 cdef enum Way:
@@ -60,6 +60,8 @@ cdef inline void sweep(
         _load_row(beam, system, way, i)
     for place in range(beam.elements):
         assemble(beam, system, way, place, softening)
+        if _outgrows_cache(beam, system):
+            _fetch_ahead(beam, system, way, place)
         _eliminate(beam, system, way, place, 0, beam.stride, wide_vectors)
 
 
@@ -83,7 +85,23 @@ cdef inline void sweep_back(const Beam* beam, System* system, Way way) noexcept 
     """Find the rest of both solutions from their values at the far node."""
     cdef int place
     for place in range(beam.elements - 1, -1, -1):
+        if _outgrows_cache(beam, system):
+            prefetch(_front(beam, system, place), beam.stride * system.width * sizeof(double), -2)
         _substitute(beam, system, way, place, 0, beam.stride)
+
+
+cdef inline bint _outgrows_cache(const Beam* beam, const System* system) noexcept nogil:
+    """If so, it pays to ask for memory a little before it is used."""
+    return <Py_ssize_t>beam.dofs * system.width * sizeof(double) > 500_000
+
+
+cdef inline void _fetch_ahead(
+    const Beam* beam, const System* system, Way way, int place
+) noexcept nogil:
+    cdef Py_ssize_t point = POINTS * (place if way == RIGHTWARDS else beam.elements - 1 - place)
+    prefetch(beam.section + point, POINTS * sizeof(Section), 2 * way)
+    prefetch(beam.row_point + point * beam.rows, POINTS * beam.rows * sizeof(RowPoint), 2 * way)
+    prefetch(_front(beam, system, place), beam.stride * system.width * sizeof(double), 3)
 
 
 cdef inline double* _front(const Beam* beam, const System* system, int place) noexcept nogil:

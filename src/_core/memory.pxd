@@ -16,7 +16,7 @@ cdef inline double* zeros(list owner, Py_ssize_t count) except NULL:
 
 
 cdef inline double* many_zeros(list owner, Py_ssize_t count) except NULL:
-    """From NumPy, which asks for huge pages if the array is large. A fine mesh runs faster so."""
+    """From NumPy, which touches no page until it is used, and asks for huge ones if it can."""
     import numpy
     cdef double[::1] block = numpy.zeros(count + 8)
     owner.append(block)

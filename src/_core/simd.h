@@ -1,4 +1,4 @@
-/* What Cython cannot say: target attributes, restrict, vector types and bit casts. */
+/* What Cython cannot say: target attributes, restrict, vector types, prefetching and bit casts. */
 #ifndef STRANDEXT_SIMD_H
 #define STRANDEXT_SIMD_H
 
@@ -37,6 +37,14 @@ static inline void sx_subtract_lanes(double *row, double factor, const double *o
         for (int i = 0; i < 4; i++) ((two *)row)[i] -= factor * ((const two *)other)[i];
 #else
     for (int i = 0; i < 8; i++) row[i] -= factor * other[i];
+#endif
+}
+
+/* Ask for the record that is so many ahead of this one. There need be no such record. */
+static inline void sx_prefetch(const void *record, size_t size, int ahead) {
+#if defined(__GNUC__)
+    uintptr_t start = (uintptr_t)record + (uintptr_t)ahead * size;
+    for (size_t i = 0; i < size; i += 64) __builtin_prefetch((const void *)(start + i));
 #endif
 }
 
