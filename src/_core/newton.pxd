@@ -59,26 +59,32 @@ cdef inline bint equilibrate(
     Equilibrium* eq, Control control, double target, Patience patience
 ) noexcept nogil:
     """Leaves the answer as the trial. Returns whether it was found."""
-    cdef bint on_target = _predict(eq, control, target)
+    cdef bint on_target = _predict(eq, control, target) or control == BY_LOAD
     if control == BY_LOAD:
         eq.trial_load = target
-    elif not on_target:
-        evaluate(eq)
-        eq.beam.damping = 1e-9
+    cdef Search search = _begin(eq, control, target, patience)
+    if not on_target:
         _aim(eq, control, target, False)
-        add_scaled(eq.beam.dofs, eq.trial_dofs, 1.0, eq.system.first)
-    return correct(eq, control, target, patience)
+        _move(eq, 1.0)
+    return _iterate(eq, &search)
 
 
 cdef inline bint correct(
     Equilibrium* eq, Control control, double target, Patience patience
 ) noexcept nogil:
     """The same, from a trial that is already on its target."""
-    cdef double allowed = allowed_residual(eq), keen = 0.9 * eq.tolerance + 0.1 * allowed
-    cdef Search search = Search(control, target, allowed, keen, 0, patience)
+    cdef Search search = _begin(eq, control, target, patience)
+    return _iterate(eq, &search)
+
+
+cdef inline Search _begin(
+    Equilibrium* eq, Control control, double target, Patience patience
+) noexcept nogil:
+    """The allowance for round-off is fixed now, so that no wild iteration can widen it."""
+    cdef double allowed = allowed_residual(eq)
     evaluate(eq)
     eq.beam.damping = 1e-9
-    return _iterate(eq, &search)
+    return Search(control, target, allowed, 0.9 * eq.tolerance + 0.1 * allowed, 0, patience)
 
 
 cdef inline bint _iterate(Equilibrium* eq, Search* search) noexcept nogil:
