@@ -1,4 +1,4 @@
-"""Models and engines that the tests of the core and of the analyses share."""
+"""Models and engines that many tests share."""
 
 from pathlib import Path
 

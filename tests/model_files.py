@@ -1,12 +1,10 @@
 """Changed copies of the reference girder's file."""
 
-from pathlib import Path
-
 import pytest
+from beams import REFERENCE
 
 import strandext as sx
 
-REFERENCE = Path(__file__).parent / "reference"
 GIRDER = (REFERENCE / "girder.toml").read_text()
 
 

@@ -1,11 +1,11 @@
 """Small members whose results the tests of plots, reports and files share."""
 
 from functools import cache
-from pathlib import Path
+
+from beams import REFERENCE
 
 import strandext as sx
 
-REFERENCE = Path(__file__).parent / "reference"
 AWKWARD = '</title><script>alert("x")</script> $\\frac$ & _\N{GREEK SMALL LETTER SIGMA}\u6881'
 """A name that HTML and matplotlib would each misread."""
 

@@ -1,16 +1,12 @@
 """Small members that between them use everything that the stock path has to build."""
 
-from pathlib import Path
+from beams import reference
 
 import strandext as sx
 
 NO_HARM = {"slip_growth": 0, "cyclic_creep": 0, "tension_loss": 0}
 RELEASE = {"type": "release"}
 SPAN = {"supports": [100, 4900], "shear": "ignore"}
-
-
-def reference(name):
-    return sx.load(Path(__file__).with_name("reference") / f"{name}.toml")
 
 
 def beam(*stages, **changes):

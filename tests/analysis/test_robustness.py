@@ -18,6 +18,13 @@ def test_a_crack_that_breaks_the_member_as_it_opens_is_no_stall(seed, elements):
     assert result.stages[-1].peak_load == pytest.approx(result.stages[-1].curve.load[-1])
 
 
+def test_bars_at_a_single_crack_do_not_break_sooner_on_a_finer_mesh():
+    model = random_member(250)
+    coarse, fine = (sx.run(model.edit({"member.elements": n})).stages[-1] for n in (70, 140))
+    assert fine.status == "completed"
+    assert fine.peak_load == pytest.approx(coarse.peak_load, rel=0.02)
+
+
 @pytest.mark.parametrize(
     "seed",
     [

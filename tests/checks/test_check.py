@@ -1,16 +1,16 @@
 import json
 from math import pi
-from pathlib import Path
 
 import numpy as np
 import pytest
+from beams import REFERENCE
 from checked_members import beam, named, tendon
 from pytest import approx
 
 import strandext as sx
 from strandext.cli import main
 
-REFERENCE = sorted((Path(__file__).parents[1] / "reference").glob("*.toml"))
+MODEL_FILES = sorted(REFERENCE.glob("*.toml"))
 LOADS = {"uniform": 0.02, "supports": (10.0, 390.0)}
 
 
@@ -22,7 +22,7 @@ def row(result, method):
     return next(each for each in result.lengths if each.method == method)
 
 
-@pytest.mark.parametrize("path", REFERENCE, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", MODEL_FILES, ids=lambda path: path.stem)
 def test_every_check_is_made_or_says_what_it_needs(path, capsys):
     status = main(["check", str(path), "--json"])
     data = json.loads(capsys.readouterr().out, parse_constant=pytest.fail)

@@ -4,7 +4,8 @@ import tomllib
 
 import numpy as np
 import pytest
-from model_files import GIRDER, REFERENCE
+from beams import REFERENCE
+from model_files import GIRDER
 from slipping_strand import pullout, transfer
 
 import strandext as sx

@@ -4,7 +4,7 @@ import tomllib
 import numpy as np
 import openpyxl
 import pytest
-from model_files import REFERENCE
+from beams import REFERENCE
 from slipping_strand import pullout, transfer
 
 from strandext.cli import main

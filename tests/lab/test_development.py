@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from model_files import REFERENCE
+from beams import REFERENCE
 
 import strandext as sx
 from strandext import lab

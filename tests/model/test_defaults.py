@@ -1,5 +1,6 @@
 import pytest
-from model_files import GIRDER, REFERENCE
+from beams import REFERENCE
+from model_files import GIRDER
 
 import strandext as sx
 from strandext.analysis.cyclic.laws import SN_RANGE

@@ -4,7 +4,8 @@ from typing import get_args
 
 import numpy as np
 import pytest
-from model_files import GIRDER, REFERENCE
+from beams import REFERENCE
+from model_files import GIRDER
 
 import strandext as sx
 from strandext.model.units import Units

@@ -1,7 +1,8 @@
 from typing import get_args
 
 import pytest
-from model_files import GIRDER, REFERENCE
+from beams import REFERENCE
+from model_files import GIRDER
 
 import strandext as sx
 from strandext.model.plausibility import warnings

@@ -3,8 +3,9 @@ import tomllib
 from importlib.resources import files
 
 import pytest
+from beams import REFERENCE
 from jsonschema import Draft202012Validator
-from model_files import REFERENCE, retyped
+from model_files import retyped
 
 from strandext.cli import main
 from strandext.model.schema import json_schema

@@ -8,8 +8,9 @@ from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
+from beams import reference
 from pytest import approx
-from stock_models import BEND, MODELS, beam, push, reference
+from stock_models import BEND, MODELS, beam, push
 
 import strandext as sx
 from strandext.cli import main

@@ -1,10 +1,10 @@
 """A whole member in the user's model, driven by OpenSees's own algorithms."""
 
 from math import cos, pi, radians, sin
-from pathlib import Path
 
 import numpy as np
 import pytest
+from beams import REFERENCE
 from opensees_scripts import (  # noqa: F401
     empty_model,
     native_only,
@@ -19,7 +19,6 @@ import strandext_opensees as sxo
 from strandext.model.units import FORCE, LENGTH, STRESS
 
 pytestmark = native_only
-REFERENCE = Path(__file__).parents[1] / "reference"
 L, B, H, EC, WEIGHT = 6000.0, 200.0, 400.0, 30_000.0, 24e-6
 EI, LINE = EC * B * H**3 / 12, WEIGHT * B * H
 PLAIN = sx.Model(
@@ -275,7 +274,7 @@ def test_a_reset_and_a_failed_step_leave_no_trace():
     ops.reset()
     assert member.tendon_stress() == pytest.approx(1300)
     member.release()
-    # Well past first cracking, where a step can have more than one equilibrium.
+    # Just after first cracking a step can have two equilibria, so the failure comes later.
     second = push(loaded, 2, -15.0, 15, algorithm="KrylovNewton")
     set_analysis("LoadControl", 1e7)
     assert ops.analyze(1) < 0

@@ -1,16 +1,14 @@
 """add_member with stock objects, against the core. It may be three times the core's 1 % out."""
 
-from pathlib import Path
-
 import numpy as np
 import pytest
+from beams import REFERENCE
 from opensees_scripts import empty_model, new_pattern, ops, set_analysis  # noqa: F401
 
 import strandext as sx
 import strandext_opensees as sxo
 from strandext.model.units import FORCE, LENGTH, STRESS
 
-REFERENCE = Path(__file__).parents[1] / "reference"
 GIRDER = sx.load(REFERENCE / "girder.toml").edit(
     {"member.elements": None, "concrete.beam.fci": 40.0, "stages[1].displacement": 10.0}
 )

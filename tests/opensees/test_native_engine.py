@@ -4,16 +4,15 @@ import json
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import numpy as np
 import pytest
+from beams import REFERENCE
 from opensees_scripts import empty_model, native_only, ops  # noqa: F401
 
 import strandext as sx
 
 pytestmark = native_only
-REFERENCE = Path(__file__).parents[1] / "reference"
 # Both engines leave a little out of balance, and a beam with no loads has no other moment or shear.
 FLOORS = {"residual": 100.0, "shear": 10.0, "moment": 1e4}
 

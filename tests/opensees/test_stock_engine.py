@@ -2,8 +2,9 @@
 
 import numpy as np
 import pytest
+from beams import reference
 from pytest import approx
-from stock_models import BEAM, BEND, MODELS, beam, block, push, reference
+from stock_models import BEAM, BEND, MODELS, beam, block, push
 
 import strandext as sx
 

@@ -9,7 +9,8 @@ from dataclasses import replace
 from html import unescape
 
 import pytest
-from showing import AWKWARD, REFERENCE, girder
+from beams import REFERENCE
+from showing import AWKWARD, girder
 
 import strandext as sx
 from strandext.cli import main

@@ -7,8 +7,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 import shapely
+from beams import REFERENCE
 from matplotlib import pyplot, rcParams
-from showing import REFERENCE, cycled, girder, section
+from showing import cycled, girder, section
 
 import strandext as sx
 from strandext import plot

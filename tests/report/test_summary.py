@@ -7,7 +7,8 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
-from showing import REFERENCE, cycled, girder
+from beams import REFERENCE
+from showing import cycled, girder
 
 import strandext as sx
 from strandext.cli import main

@@ -1,9 +1,8 @@
 """Geometry out to sectionproperties, and in from it."""
 
-from pathlib import Path
-
 import pytest
 import shapely
+from beams import reference
 from pytest import approx
 from sectionproperties.analysis import Section
 from sectionproperties.pre import Geometry, Material
@@ -13,12 +12,7 @@ import strandext as sx
 import strandext_sectionproperties as sxs
 from strandext.model.shapes import standard_shapes
 
-REFERENCE = Path(__file__).parents[1] / "reference"
 INCH = 25.4
-
-
-def reference(name):
-    return sx.load(REFERENCE / f"{name}.toml")
 
 
 def material(name):
