@@ -70,14 +70,13 @@ cdef inline double _shortening_at(const ConcreteLaw* law, double stress) noexcep
 
 
 cdef inline void impose_strains(
-    Path* path, const double* concrete, const double* tendon
+    Equilibrium* eq, const double* concrete, const double* tendon
 ) noexcept nogil:
     """Add strains that come without stress, and move the member about as far as they will.
 
     Held where it is, concrete that shrinks would be cracked at the start of the next search, which
     might then find an equilibrium that keeps the crack. So a sliver of the strains is tried first.
     """
-    cdef Equilibrium* eq = &path.eq
     cdef double sliver = 1e-3
     cdef int dof
     memcpy(eq.system.first, eq.unbalance, eq.beam.dofs * sizeof(double))

@@ -109,9 +109,9 @@ cdef inline void _update_tendon(
         )
 
 
-cdef inline void commit_elements(Beam* beam, int start, int stop) noexcept nogil:
-    """Accept the trial state. A trial is dropped simply by making another."""
-    cdef Beam part = part_of(beam, start, stop)
+cdef inline void commit_element(Beam* beam, int element) noexcept nogil:
+    """Accept its trial state, for a host that commits one element at a time."""
+    cdef Beam part = part_of(beam, element, element + 1)
     commit_by_swapping(&part)
     copy_to_trial(&part)  # whose trial is now where `beam` keeps its committed state
 

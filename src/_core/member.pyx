@@ -114,7 +114,7 @@ cdef class Member:
             in_tendons = copied(scratch, tendon, self._by_group())
         self._refresh()
         with nogil:
-            impose_strains(&self.path, in_concrete, in_tendons)
+            impose_strains(&self.path.eq, in_concrete, in_tendons)
         self.changed = True
 
     def weaken(self, share):

@@ -6,7 +6,7 @@ and any of OpenSees's algorithms can drive it.
 """
 
 from beam cimport Beam, length_of
-from element cimport commit_elements
+from element cimport commit_element
 from libc.math cimport fabs, isfinite
 from libc.stdlib cimport calloc, free
 from libc.string cimport memcpy, memset
@@ -173,7 +173,7 @@ cdef class SlipBeam(Element):
     cdef void commit(self) noexcept:
         self.span.bed.notice_step()
         self.span.used = True
-        commit_elements(self.span.beam, self.index, self.index + 1)
+        commit_element(self.span.beam, self.index)
         memcpy(self.committed(), self.trial, self.span.beam.element_dofs * sizeof(double))
 
     cdef void revert(self) noexcept:
